@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+// A folder of lib/ imports only from the lines above its own.
+const LAYERS = [
+  ['common'],
+  ['graph'],
+  ['generate', 'formats'],
+  ['algebra'],
+  ['routing'],
+  ['evaluate'],
+  ['protocols', 'balance'],
+  ['experiment'],
+  ['present'],
+  ['api'],
+  ['notebook'],
+  ['cli'],
+];
+
+const layerRules = LAYERS.flatMap((line, depth) =>
+  line.map((folder) => {
+    const barred = [...LAYERS.slice(depth).flat(), 'index'].filter((other) => other !== folder);
+    const upward = `/^(\\.\\.\\u002F)+(${barred.join('|')})(\\u002F|\\.js$|$)/`;
+    const message = `lib/${folder} may import only from the folders above it in eslint.config.mjs.`;
+    const selectors = [
+      `:matches(ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration)[source.value=${upward}]`,
+      `CallExpression[callee.name="require"][arguments.0.value=${upward}]`,
+    ];
+    return {
+      files: [`lib/${folder}/**/*.ts`],
+      rules: { 'no-restricted-syntax': ['error', ...selectors.map((selector) => ({ selector, message }))] },
+    };
+  }),
+);
+
+export default tseslint.config(
+  { ignores: ['dist', 'out', '**/node_modules', '**/.routelab'] },
+  js.configs.recommended,
+  ...tseslint.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['lib/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Math', property: 'random', message: 'All randomness is seeded: use randomStream.' },
+      ],
+    },
+  },
+  { files: ['lib/routing/kernels/**/*.ts'], rules: { eqeqeq: 'off' } },
+  ...layerRules,
+);
