@@ -2,17 +2,25 @@ import { numberOrText, quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { LinkList } from '../graph/links';
 import { checkGraphSize } from '../graph/size';
+import { barabasiAlbert } from './barabasi-albert';
 import { fatTree } from './fat-tree';
 import { grid } from './grid';
 import { dualHomed, multiHomed } from './multi-homed';
 import { randomStream } from './random';
+import { ring } from './ring';
 import type { Topology } from './topology';
+import { twoLevel } from './two-level';
+import { waxman } from './waxman';
 
 export const TOPOLOGIES: ReadonlyMap<string, Topology> = new Map([
   ['grid', grid],
   ['dual-homed', dualHomed],
   ['multi-homed', multiHomed],
   ['fat-tree', fatTree],
+  ['ring', ring],
+  ['waxman', waxman],
+  ['barabasi-albert', barabasiAlbert],
+  ['two-level', twoLevel],
 ]);
 
 export interface GeneratedNetwork {
