@@ -1,0 +1,28 @@
+import { type NoticeOptions, type Row, checkColumns, columnsOf, leadingColumns } from './rows';
+
+/** Which rows are compared with each other. */
+export interface ContestOptions extends NoticeOptions {
+  /** The column that names the contenders. The default is `algorithm`, or else `protocol`. */
+  among?: string;
+  /** The columns in which compared rows agree. The default is the network, the seed and the other parameters. */
+  by?: string | readonly string[];
+}
+
+export const CONTEST_OPTION_KEYS = ['among', 'by', 'onNotice'];
+
+const NETWORK_COLUMNS = ['network', 'topology', 'size', 'weights', 'asymmetric', 'seed'];
+const ALGORITHM_COLUMNS = ['algorithm', 'base', 'L', 'C'];
+
+export function contenderColumn(rows: readonly Row[], { among }: ContestOptions): string {
+  if (among !== undefined) return checkColumns(rows, among)[0];
+  const columns = columnsOf(rows);
+  return columns.includes('protocol') && !columns.includes('algorithm') ? 'protocol' : 'algorithm';
+}
+
+export function contestColumns(rows: readonly Row[], options: ContestOptions): string[] {
+  if (options.by !== undefined) return checkColumns(rows, options.by);
+  const among = contenderColumn(rows, options);
+  const free = ALGORITHM_COLUMNS.includes(among) ? ALGORITHM_COLUMNS : [among];
+  const columns = new Set([...NETWORK_COLUMNS, ...leadingColumns(rows)]);
+  return [...columns].filter((column) => !free.includes(column));
+}

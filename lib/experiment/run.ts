@@ -1,0 +1,109 @@
+import { setImmediate } from 'node:timers/promises';
+import { checkInteger, checkKeys, quote } from '../common/checks';
+import { InputError } from '../common/errors';
+import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
+import { Ledger } from './ledger';
+import type { NetworkPlan } from './networks';
+import { type Row, noticeSink, withSameColumns } from './rows';
+import { parseShard, splitIntoShards } from './shards';
+import { Store, storeFolder } from './store';
+import type { Point, Study } from './study';
+import { type Task, planTasks, sum } from './tasks';
+
+export interface SweepOptions extends JobOptions {
+  /** The folder of the result store, or false for none. The default is ROUTELAB_STORE, or `.routelab`. */
+  store?: string | false;
+  /** Measures every point again. The new results take the place of the stored ones. */
+  fresh?: boolean;
+  /** Runs one of N parts of the plan, such as `2/8`. */
+  shard?: string;
+}
+
+export const SWEEP_OPTION_KEYS = ['store', 'fresh', 'shard', ...JOB_OPTION_KEYS] as const;
+
+/** A task with the rows that it has so far. */
+interface Work<Setting> extends Task<Setting> {
+  rows: (Row | undefined)[];
+}
+
+const costLeft = ({ costs, rows }: Work<unknown>): number => sum(costs.filter((_, index) => !rows[index]));
+
+/** Measures what one network lacks. `onProgress` takes the share of that which is done. */
+async function complete<Plan extends NetworkPlan, Setting>(
+  study: Study<Plan, Setting>,
+  work: Work<Setting>,
+  ledger: Ledger,
+  { fresh, workers, signal, onNotice }: SweepOptions,
+  onProgress: (fraction: number) => void,
+): Promise<void> {
+  const graph = work.network.load();
+  if (!fresh) {
+    // Another process may have got here first.
+    ledger.store?.refresh();
+    work.rows = ledger.find(work, graph);
+  }
+  const missing = work.points.filter((_, index) => !work.rows[index]);
+  if (missing.length === 0) return;
+  const write = ledger.writer(work.network, graph);
+  const cost = costLeft(work);
+  await study.measure(graph, missing, {
+    seed: work.network.seed,
+    options: { workers, signal, onNotice, onProgress: ({ fraction }) => onProgress(fraction) },
+    save(point: Point<Setting>, result: object) {
+      work.rows[work.points.indexOf(point)] = write(point, result);
+      onProgress(1 - costLeft(work) / cost);
+    },
+  });
+  signal?.throwIfAborted();
+  if (costLeft(work) > 0) throw new Error(`The study ${study.name} left points of ${graph.name} unsaved.`);
+}
+
+async function completeAll<Plan extends NetworkPlan, Setting>(
+  study: Study<Plan, Setting>,
+  pending: Work<Setting>[],
+  ledger: Ledger,
+  options: SweepOptions,
+): Promise<void> {
+  const costs = pending.map(costLeft);
+  const total = sum(costs);
+  let [finished, reported] = [0, 0];
+  for (const [index, work] of pending.entries()) {
+    const label = `${work.network.name}, seed ${work.network.seed} (${index + 1} of ${pending.length})`;
+    const report = (fraction: number): void => {
+      reported = Math.max(reported, (finished + fraction * costs[index]) / total);
+      // Only the end may say 1: a display takes that as its sign to close.
+      options.onProgress?.({ label, fraction: Math.min(reported, 0.999) });
+    };
+    report(0);
+    // Lets an interrupt in, even when a study never waits.
+    await setImmediate();
+    options.signal?.throwIfAborted();
+    await complete(study, work, ledger, options, report);
+    finished += costs[index];
+  }
+  options.onProgress?.({ label: 'Sweep', fraction: 1 });
+}
+
+/** Checks a whole plan, measures the points that the store lacks, and gives all rows in the plan's order. */
+export async function runStudy<Plan extends NetworkPlan, Setting>(
+  study: Study<Plan, Setting>,
+  plan: Plan,
+  options: SweepOptions = {},
+): Promise<Row[]> {
+  checkKeys('sweep option', options, SWEEP_OPTION_KEYS);
+  if (options.workers !== undefined) checkInteger('The number of workers', options.workers, 1);
+  if (typeof (options.fresh ?? false) !== 'boolean')
+    throw new InputError(`"fresh" is true or false, not ${quote(options.fresh)}.`);
+  const { index, count } = parseShard(options.shard ?? '1/1');
+  const onNotice = noticeSink(options.onNotice);
+  const store = options.store === false ? undefined : new Store(storeFolder(options.store), onNotice);
+  const tasks = splitIntoShards(planTasks(study, plan, onNotice), count)[index - 1] ?? [];
+  const ledger = new Ledger(study, store, onNotice);
+  const works = tasks.map((task) => ({ ...task, rows: options.fresh ? [] : ledger.find(task) }));
+  const pending = works.filter((work) => costLeft(work) > 0);
+  if (pending.length > 0) {
+    store?.prepare();
+    await completeAll(study, pending, ledger, { ...options, onNotice });
+  }
+  return withSameColumns(works.flatMap((work) => work.rows as Row[]));
+}

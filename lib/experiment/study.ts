@@ -1,0 +1,56 @@
+import type { JobOptions } from '../common/job';
+import type { Graph } from '../graph/graph';
+import type { NetworkPlan, NetworkSize } from './networks';
+import type { Row } from './rows';
+
+/** One thing to measure on a network. It becomes one row. */
+export interface Point<Setting> {
+  /** The columns that tell this point from the others on its network, such as `{ protocol: 'dual', k: 20 }`. */
+  readonly parameters: Row;
+  /** Whatever `measure` needs. */
+  readonly setting: Setting;
+  /**
+   * Everything that decides the result besides the graph, the seed and the study's code, as JSON.
+   * Null keeps the point out of the store, as a user's function needs: see `userCodeIdentity`.
+   */
+  readonly identity: object | null;
+}
+
+export interface MeasureJob<Setting> {
+  /** The seed of the network, for whatever else the study draws. */
+  readonly seed: number;
+  /** To pass on to long jobs. Its `onProgress` takes the share of this `measure` call that is done. */
+  readonly options: JobOptions;
+  /** Stores one point's result, a flat object, at once. Each point is saved once, in any order. */
+  save(point: Point<Setting>, result: object): void;
+}
+
+/**
+ * A kind of experiment. The runner expands the plan's networks, weights and seeds, and sees to the
+ * store, shards, progress and interrupts. The study says what to measure on one network.
+ */
+export interface Study<Plan extends NetworkPlan = NetworkPlan, Setting = unknown> {
+  /** The value of `study` in a JSON plan. */
+  readonly name: string;
+  /**
+   * The folders and files of dist/ that decide a result, the study's own file among them. A change
+   * to any of them retires its stored results. `common` and `graph` are always included.
+   */
+  readonly code: readonly string[];
+  /** The keys that the study adds to a plan. */
+  readonly planKeys: readonly string[];
+  /** Checks the study's part of the plan and lists a network's points. Runs for all networks before any work. */
+  points(plan: Plan, network: NetworkSize): Point<Setting>[];
+  /** A point's work in any unit, to balance shards and to tell the time left. The default is nodes x arcs. */
+  cost?(network: NetworkSize, setting: Setting): number;
+  /** Measures the points of one network that the store lacks. */
+  measure(graph: Graph, points: readonly Point<Setting>[], job: MeasureJob<Setting>): Promise<void>;
+}
+
+/**
+ * The identity of a user's code, or null when it has no `version`. A function can change through its
+ * closure or its helpers while its text stays the same, so only its author can vouch for it.
+ */
+export function userCodeIdentity(version: unknown, ...functions: unknown[]): object | null {
+  return version === undefined ? null : { version, source: functions.map(String) };
+}
