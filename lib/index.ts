@@ -6,3 +6,4 @@ export * from './api/clusters';
 export * from './api/protocols';
 export * from './api/balance';
 export * from './api/hybrid';
+export * from './api/workspace';

@@ -1,0 +1,1 @@
+export { dataPath, isQuick } from '../common/workspace';

@@ -1,0 +1,50 @@
+// Flags that several commands share. Values are checked by the library, which words the messages.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { numberOrText } from '../common/checks';
+import type { NetworkOptions } from '../evaluate/network';
+
+/** Commander's parser for a flag that takes a number. */
+export function parseNumber(text: string): number {
+  const value = numberOrText(text);
+  if (typeof value === 'string') throw new InvalidArgumentError('It must be a number.');
+  return value;
+}
+
+/** A closing section for `addHelpText('after', ...)`. */
+export function examples(...commands: string[]): string {
+  return `\nExamples:\n${commands.map((command) => `  ${command}`).join('\n')}`;
+}
+
+function networkFlags(): Option[] {
+  return [
+    new Option(
+      '--weights <kind>',
+      'normal (the default when generated), discrete or unit; re-weights a file',
+    ),
+    new Option('--asymmetric', 'draw each direction of a link separately'),
+    new Option('--seed <n>', 'the seed (default: 0)').argParser(parseNumber),
+    new Option('--rng <name>', 'seedrandom (the default), or mt19937-64 to replay the thesis'),
+    new Option('--cost <name>', "the file's column or attribute with the link cost, or hops"),
+    new Option('--directed', 'each row of an edge list is one arc'),
+  ];
+}
+
+/** Adds the `<network>` argument, and the flags that `networkOptions` reads back. */
+export function addNetworkFlags(command: Command): Command {
+  command.argument(
+    '<network>',
+    'grid:S, dual-homed:HOSTS, multi-homed:HOSTS:CORES, fat-tree:K, ..., or a file',
+  );
+  for (const flag of networkFlags()) command.addOption(flag.helpGroup('Network options:'));
+  return command;
+}
+
+/** The network flags that were given, out of all of a command's flags. */
+export function networkOptions(flags: object): NetworkOptions {
+  const keys = networkFlags().map((flag) => flag.attributeName());
+  return Object.fromEntries(Object.entries(flags).filter(([key]) => keys.includes(key)));
+}
+
+export function addWorkersFlag(command: Command): Command {
+  return command.option('--workers <n>', 'worker threads (default: one for each core)', parseNumber);
+}

@@ -1,0 +1,6 @@
+import type { Command } from 'commander';
+
+// To be built from ./flags, ./terminal and ./text-table; see ./run for the shape of a command.
+export function addTuneCommand(program: Command): void {
+  program.command('tune');
+}

@@ -1,0 +1,132 @@
+// Starts a kernel and speaks Jupyter's messaging protocol (version 5.3) to it.
+import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { createHmac, randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Dealer, Subscriber } from 'zeromq';
+import { builtFile } from '../common/paths';
+
+export type Content = Record<string, unknown>;
+export type Listener = (type: string, content: Content) => void;
+
+interface Request {
+  onBroadcast?: Listener;
+  resolve(reply: Content): void;
+  reply?: Content;
+  isIdle?: boolean;
+}
+
+const DELIMITER = '<IDS|MSG>';
+
+export const KERNEL_SCRIPT = builtFile('notebook/kernel.js');
+
+export class KernelClient {
+  private readonly key = randomUUID();
+  private readonly session = randomUUID();
+  private readonly shell = new Dealer({ linger: 0 });
+  private readonly iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
+  private readonly requests = new Map<string, Request>();
+  private readonly scratch = mkdtempSync(join(tmpdir(), 'routelab-kernel-'));
+  private readonly child: ChildProcess;
+  private readonly exited: Promise<unknown>;
+  /** Rejects, with the cause, once the kernel's process has gone. */
+  private readonly died: Promise<never>;
+  private log = '';
+
+  constructor(folder: string, env: NodeJS.ProcessEnv = {}) {
+    const connectionFile = join(this.scratch, 'connection.json');
+    const ports = ['shell', 'iopub', 'stdin', 'control', 'hb'].map((name) => [`${name}_port`, '*']);
+    const connection = { transport: 'tcp', ip: '127.0.0.1', key: this.key, ...Object.fromEntries(ports) };
+    writeFileSync(connectionFile, JSON.stringify(connection), { mode: 0o600 });
+    this.child = spawn(process.execPath, [KERNEL_SCRIPT, connectionFile], {
+      cwd: folder,
+      env: { ...process.env, ...env },
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      // In a process group of its own, it can be ended together with whatever its cells started.
+      detached: process.platform !== 'win32',
+    });
+    this.child.stderr?.on('data', (text) => (this.log = (this.log + text).slice(-4000)));
+    this.exited = once(this.child, 'exit').catch((error) => (this.log += error));
+    // The pause lets the kernel's last messages arrive.
+    this.died = this.exited.then(() => sleep(100)).then(() => Promise.reject(this.causeOfDeath()));
+    this.died.catch(() => {});
+  }
+
+  /** Waits until the kernel answers, and returns what it says of itself. */
+  async connect(): Promise<Content> {
+    const [ports] = await Promise.race([once(this.child, 'message'), this.died]);
+    this.shell.connect(ports.shell);
+    this.iopub.connect(ports.iopub);
+    this.iopub.subscribe();
+    void this.receive(this.shell);
+    void this.receive(this.iopub);
+    // A subscriber misses what is sent before it has joined, so ask until a whole answer comes.
+    for (;;) {
+      const info = await Promise.race([this.request('kernel_info_request', {}), sleep(100)]);
+      if (info) return info;
+    }
+  }
+
+  /** Resolves with the reply once the kernel is idle again. `onBroadcast` also hears output that comes later. */
+  async request(type: string, content: Content, onBroadcast?: Listener): Promise<Content> {
+    const id = randomUUID();
+    const date = new Date().toISOString();
+    const header = { msg_id: id, msg_type: type, session: this.session, username: '', date, version: '5.3' };
+    const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
+    const signature = createHmac('sha256', this.key).update(parts.join('')).digest('hex');
+    const answered = new Promise<Content>((resolve) => this.requests.set(id, { onBroadcast, resolve }));
+    const sent = this.shell.send([DELIMITER, signature, ...parts]);
+    return Promise.race([sent.then(() => answered), this.died]);
+  }
+
+  interrupt(): void {
+    this.child.kill('SIGINT');
+  }
+
+  /** Ends the kernel and every process that it started. */
+  async close(): Promise<void> {
+    this.killProcesses();
+    await this.exited;
+    this.shell.close();
+    this.iopub.close();
+    rmSync(this.scratch, { recursive: true, force: true });
+  }
+
+  private killProcesses(): void {
+    const { pid, exitCode } = this.child;
+    if (pid === undefined) return;
+    if (process.platform === 'win32') {
+      if (exitCode === null) spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+      return;
+    }
+    try {
+      process.kill(-pid, 'SIGKILL');
+    } catch {
+      // The whole group has ended already.
+    }
+  }
+
+  private causeOfDeath(): Error {
+    const { exitCode, signalCode } = this.child;
+    const how = signalCode ? `was ended by ${signalCode}` : `exited with status ${exitCode}`;
+    const isOutOfMemory = signalCode === 'SIGKILL' || /out of memory/i.test(this.log);
+    const detail = isOutOfMemory ? 'It may have run out of memory.' : this.log.trim();
+    return new Error(`The kernel ${how}. ${detail}`.trim());
+  }
+
+  private async receive(socket: Dealer | Subscriber): Promise<void> {
+    for await (const frames of socket) {
+      const start = frames.findIndex((frame) => frame.toString() === DELIMITER) + 2;
+      const [header, parent, , content] = frames.slice(start, start + 4).map((part) => JSON.parse(`${part}`));
+      const request = this.requests.get(parent.msg_id);
+      if (!request) continue;
+      if (socket === this.shell) request.reply = content;
+      else if (header.msg_type === 'status') request.isIdle = content.execution_state === 'idle';
+      else request.onBroadcast?.(header.msg_type, content);
+      if (request.reply && request.isIdle) request.resolve(request.reply);
+    }
+  }
+}

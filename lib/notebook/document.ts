@@ -1,0 +1,103 @@
+// The notebook file: nbformat 4.
+import { readFileSync } from 'node:fs';
+import { InputError } from '../common/errors';
+
+export const PLOTLY_MIME = 'application/vnd.plotly.v1+json';
+
+export const KERNEL = { name: 'routelab', display_name: 'TypeScript (routelab)', language: 'typescript' };
+
+/** The file may split any text into lines. */
+export type Text = string | string[];
+export type Bundle = Record<string, unknown>;
+
+export interface Failure {
+  ename: string;
+  evalue: string;
+  traceback: string[];
+}
+
+export interface DisplayOutput {
+  output_type: 'display_data' | 'execute_result';
+  data: Bundle;
+  metadata: Record<string, unknown>;
+}
+
+export type Output =
+  { output_type: 'stream'; name: string; text: Text } | DisplayOutput | ({ output_type: 'error' } & Failure);
+
+export interface Cell {
+  cell_type: 'code' | 'markdown' | 'raw';
+  id?: string;
+  metadata: Record<string, unknown>;
+  source: Text;
+  attachments?: Record<string, Bundle>;
+  execution_count?: number | null;
+  outputs?: Output[];
+}
+
+export interface Notebook {
+  cells: Cell[];
+  metadata: { kernelspec?: { language?: string }; [key: string]: unknown };
+  nbformat: number;
+  nbformat_minor: number;
+}
+
+export function joinText(text: unknown): string {
+  return Array.isArray(text) ? text.join('') : String(text);
+}
+
+function isCell(cell: Partial<Cell> | null): boolean {
+  return (
+    ['code', 'markdown', 'raw'].includes(String(cell?.cell_type)) &&
+    [cell?.source].flat().every((line) => typeof line === 'string')
+  );
+}
+
+function parseFile(path: string): Partial<Notebook> | null {
+  try {
+    return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Partial<Notebook> | null;
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') throw new InputError(`There is no notebook ${path}.`);
+    if (code === 'EISDIR') throw new InputError(`${path} is a folder. Name one of the notebooks in it.`);
+    if (code) throw new InputError(`Cannot read ${path}: ${message}`);
+    throw new InputError(`${path} is not a notebook, as it is not valid JSON: ${message}`);
+  }
+}
+
+/** The notebook's cells with no outputs, ready to run. Ids and metadata that the file lacks are filled in. */
+export function readNotebook(path: string): Notebook {
+  const file = parseFile(path);
+  if (file?.nbformat !== 4 || !Array.isArray(file.cells)) {
+    throw new InputError(`${path} is not a notebook in nbformat 4. Open it in Jupyter and save it again.`);
+  }
+  const broken = file.cells.findIndex((cell) => !isCell(cell));
+  if (broken >= 0) throw new InputError(`${path}: cell ${broken + 1} needs a cell_type and a source.`);
+  const language = file.metadata?.kernelspec?.language ?? KERNEL.language;
+  if (!/^(type|java)script$/i.test(language)) {
+    throw new InputError(`${path} is a ${language} notebook, and routelab runs TypeScript.`);
+  }
+  const ids = new Set<string>();
+  const cells = file.cells.map((cell, index): Cell => {
+    let id = cell.id ?? `cell-${index + 1}`;
+    for (let copy = 2; ids.has(id); copy++) id = `cell-${index + 1}-${copy}`;
+    ids.add(id);
+    const complete = { ...cell, id, metadata: cell.metadata ?? {} };
+    return cell.cell_type === 'code' ? { ...complete, execution_count: null, outputs: [] } : complete;
+  });
+  return {
+    cells,
+    metadata: { ...file.metadata, kernelspec: KERNEL },
+    nbformat: 4,
+    nbformat_minor: Math.max(5, file.nbformat_minor ?? 0),
+  };
+}
+
+/** The file's text, indented and split into lines as Jupyter does it, so that diffs are small. */
+export function serialiseNotebook(notebook: Notebook): string {
+  const cells = notebook.cells.map((cell) => ({
+    ...cell,
+    source: joinText(cell.source).match(/[^\n]*\n|[^\n]+/g) ?? [],
+  }));
+  return `${JSON.stringify({ ...notebook, cells }, null, 1)}\n`;
+}

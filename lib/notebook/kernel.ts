@@ -1,0 +1,104 @@
+// The kernel's entry point, for Jupyter and for the runner: `node kernel.js CONNECTION_FILE`.
+// It is tslab's compiler, executor and server, assembled here so that cells find this package and
+// failures travel as Jupyter errors. These parts are internal to tslab, whose version is therefore pinned.
+import { createConverter } from 'tslab/dist/converter';
+import { type Executor, createExecutor } from 'tslab/dist/executor';
+import { JupyterHandlerImpl, ZmqServer } from 'tslab/dist/jupyter';
+import { versions } from 'tslab';
+import type { Failure } from './document';
+import { describeFailure } from './failure';
+import { mountPackage } from './mount';
+
+type Message = Parameters<ZmqServer['publishStatus']>[1];
+type Execute = JupyterHandlerImpl['handleExecute'];
+
+let reports: unknown[][] = [];
+const failureOfRequest = new WeakMap<object, Failure>();
+
+/**
+ * Node takes over SIGINT while a cell's synchronous part runs. If the cell adds a listener meanwhile,
+ * as a sweep does, Node leaves the signal fatal afterwards, until all listeners are added anew.
+ */
+function rearmInterrupt(): void {
+  const listeners = process.rawListeners('SIGINT') as NodeJS.SignalsListener[];
+  process.removeAllListeners('SIGINT');
+  for (const listener of listeners) process.on('SIGINT', listener);
+}
+
+function createCellExecutor(): Executor {
+  const converter = createConverter();
+  const executor = createExecutor(
+    process.cwd(),
+    { node: converter, browser: converter, close: () => converter.close() },
+    { log: (value) => console.log(value), error: (...parts) => reports.push(parts) },
+  );
+  return {
+    ...executor,
+    async execute(source) {
+      reports = [];
+      const running = executor.execute(source);
+      rearmInterrupt();
+      return (await running) && reports.length === 0;
+    },
+  };
+}
+
+class Handler extends JupyterHandlerImpl {
+  override handleKernel(): ReturnType<JupyterHandlerImpl['handleKernel']> {
+    const info = super.handleKernel();
+    info.language_info.version = versions.typescript;
+    return Object.assign(info, { status: 'ok' });
+  }
+
+  override async handleExecute(...request: Parameters<Execute>): ReturnType<Execute> {
+    const reply = await super.handleExecute(...request);
+    if (reply.status !== 'error' || reports.length === 0) return reply;
+    const failure = describeFailure(reports);
+    failureOfRequest.set(request[0], failure);
+    return { ...reply, ...failure };
+  }
+
+  override close(): void {
+    super.close();
+    // A timer or a worker that a cell left behind must not keep the process alive.
+    setTimeout(() => process.exit(0), 200).unref();
+  }
+}
+
+class Server extends ZmqServer {
+  override publishStatus(status: string, parent: Message): void {
+    const failure = failureOfRequest.get(parent.content);
+    if (failure) {
+      const error = parent.createReply();
+      error.header.msg_type = 'error';
+      error.content = failure;
+      error.signAndSend(this.connInfo.key, this.iopub);
+    }
+    super.publishStatus(status, parent);
+  }
+
+  override async init(): Promise<void> {
+    // tslab never waits for a send, so by default a burst of output is refused or dropped.
+    const bind = this['bindSocket'].bind(this);
+    this['bindSocket'] = (socket: ZmqServer['iopub'], port: number) =>
+      bind(Object.assign(socket, { sendTimeout: 0, sendHighWaterMark: 0 }), port);
+    await super.init();
+  }
+}
+
+async function main(connectionFile: string): Promise<void> {
+  mountPackage(process.cwd());
+  const executor = createCellExecutor();
+  const server = new Server(new Handler(executor, false), connectionFile);
+  process.on('SIGINT', () => executor.interrupt());
+  await server.init();
+  process.on('uncaughtException', (error) => console.error('Uncaught exception:', error));
+  process.on('unhandledRejection', (reason) =>
+    console.error('Unhandled rejection (missing await?):', reason),
+  );
+  // Only the runner has this channel. It leaves the choice of ports to us, and we never outlive it.
+  process.on('disconnect', () => process.exit(1));
+  process.send?.({ shell: server.shell.lastEndpoint, iopub: server.iopub.lastEndpoint });
+}
+
+void main(process.argv[2]);
