@@ -1,13 +1,75 @@
 // npm applies our overrides only in the root project, so danfojs-node ships as a bundle.
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { build } from 'esbuild';
+import { filesUnder } from './steps.mjs';
+
+const VENDOR = 'dist/vendor';
+const DANFO = 'node_modules/danfojs-node/dist';
+
+// Production mode is TensorFlow's switch for its advice to install a native back end.
+const ENTRY = `
+  const danfo = require('danfojs-node');
+  danfo.tensorflow.enableProdMode();
+  module.exports = danfo;`;
+
+/** danfo's declarations name the option types of packages that users do not have. These become open records. */
+function withoutForeignTypes(declarations) {
+  const openRecords = (names) =>
+    names
+      .split(',')
+      .map((name) => `type ${name.trim()} = Record<string, any>;`)
+      .join(' ');
+  return declarations
+    .replace(/^\/\/\/ <reference types="node" \/>$/gm, '')
+    .replace(/^import \{(.*)\} from ['"][^.].*$/gm, (_, names) => openRecords(names))
+    .replace(/^import (request|stream) from .*$/gm, '')
+    .replace(/\b(request|stream)\.[A-Z]\w+/g, 'any');
+}
+
+function copyTypes() {
+  for (const file of filesUnder(DANFO).filter((name) => name.endsWith('.d.ts'))) {
+    const copy = file.replace(DANFO, `${VENDOR}/danfo-types`);
+    mkdirSync(dirname(copy), { recursive: true });
+    writeFileSync(copy, withoutForeignTypes(readFileSync(file, 'utf8')));
+  }
+  writeFileSync(`${VENDOR}/danfo.d.ts`, "export * from './danfo-types/danfojs-node/src/index';\n");
+}
+
+function licenceOf(folder) {
+  const manifest = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+  const kind = manifest.license ?? manifest.licenses?.map(({ type }) => type).join(' or ');
+  const texts = readdirSync(folder)
+    .filter((name) => /^(licen[cs]e|copying|notice)/i.test(name))
+    .map((name) => readFileSync(`${folder}/${name}`, 'utf8').trim());
+  const author = manifest.author?.name ?? manifest.author;
+  const heading = `${manifest.name} ${manifest.version} (${kind})${author ? `, by ${author}` : ''}`;
+  return [heading, ...texts].join('\n\n');
+}
+
+function writeLicences(bundledFiles) {
+  const folders = new Set(
+    bundledFiles.flatMap((file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []),
+  );
+  const preface =
+    'danfo.js holds the packages below. Where a package ships no licence file, the terms are those of the\n' +
+    'licence that it names, and its copyright notices stand at the end of danfo.js.';
+  const sections = [preface, ...[...folders].sort().map(licenceOf)];
+  writeFileSync(`${VENDOR}/LICENSES.txt`, `${sections.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+}
 
 export async function bundleDanfo() {
-  await build({
-    stdin: { contents: "module.exports = require('danfojs-node');", resolveDir: '.' },
-    outfile: 'dist/vendor/danfo.js',
+  rmSync(`${VENDOR}/danfo-types`, { recursive: true, force: true });
+  const { metafile } = await build({
+    stdin: { contents: ENTRY, resolveDir: '.' },
+    outfile: `${VENDOR}/danfo.js`,
     bundle: true,
     platform: 'node',
     external: ['plotly.js-dist-min'],
+    legalComments: 'eof',
+    metafile: true,
     logLevel: 'error',
   });
+  copyTypes();
+  writeLicences(Object.keys(metafile.inputs));
 }

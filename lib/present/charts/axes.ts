@@ -1,0 +1,153 @@
+import { checkInteger, checkKeys, checkNumber, quote } from '../../common/checks';
+import { InputError } from '../../common/errors';
+import { escapePlotly } from '../escape';
+import { extent } from '../rows';
+import type { Attributes } from './chart';
+import { AXIS, MUTED } from './theme';
+
+/** A dotted line across the plot, such as a budget. */
+export interface Guide {
+  x?: number;
+  y?: number;
+  label?: string;
+}
+
+export interface AxisOptions {
+  /** The default is the column's name in words, with its unit. */
+  xLabel?: string;
+  yLabel?: string;
+  logX?: boolean;
+  logY?: boolean;
+  /** The lowest and highest value, in the data's units on log axes too. */
+  xRange?: readonly number[];
+  yRange?: readonly number[];
+  guides?: readonly Guide[];
+  /** Panels in a row. The default is up to three. */
+  facetColumns?: number;
+  /** Whether panels share a scale. By default they share y, and each has its own x. */
+  shareX?: boolean;
+  shareY?: boolean;
+}
+
+export const AXIS_OPTION_KEYS = [
+  'xLabel',
+  'yLabel',
+  'logX',
+  'logY',
+  'xRange',
+  'yRange',
+  'guides',
+  'facetColumns',
+  'shareX',
+  'shareY',
+] as const;
+
+export interface Panel {
+  name: string;
+  xs: readonly unknown[];
+  ys: readonly unknown[];
+}
+
+/** Plotly names the first panel's axes `x` and `y`, the second's `x2` and `y2`. */
+export function axesOf(panel: number): { xaxis: string; yaxis: string } {
+  const suffix = panel === 0 ? '' : panel + 1;
+  return { xaxis: `x${suffix}`, yaxis: `y${suffix}` };
+}
+
+function scale(values: readonly unknown[], isLog = false, range?: readonly number[]): Attributes {
+  if (values.some((value) => typeof value === 'string')) return { type: 'category', showgrid: false };
+  if (range && !(range.length === 2 && range.every((end) => Number.isFinite(end) && (!isLog || end > 0)))) {
+    throw new InputError(
+      `An axis range must be two ${isLog ? 'positive ' : ''}numbers, not ${quote(range)}.`,
+    );
+  }
+  const [low, high] = extent(range ?? values.filter((value) => !isLog || (value as number) > 0));
+  if (!isLog) {
+    const countsFew =
+      high - low < 6 && high > low && values.every((value) => value === null || Number.isInteger(value));
+    return { type: 'linear', range, dtick: countsFew && !range && high - low > 1 ? 1 : undefined };
+  }
+  const decades = Math.log10(high / low);
+  const dtick = decades > 7 ? undefined : decades > 2.2 ? 1 : decades > 0.7 ? 'D2' : undefined;
+  return {
+    type: 'log',
+    range: range?.map(Math.log10),
+    dtick,
+    minorloglabels: 'complete',
+    ...(low >= 1e-4 && high < 1e6 && decades <= 4.5 ? { tickformat: '~f' } : { minexponent: 0 }),
+  };
+}
+
+function guideShape(guide: Guide, panel: number): Attributes {
+  checkKeys('guide option', guide, ['x', 'y', 'label']);
+  const { xaxis, yaxis } = axesOf(panel);
+  const at = checkNumber("A guide's x or y", guide.x ?? guide.y);
+  const isUpright = guide.x !== undefined;
+  const place = isUpright
+    ? { xref: xaxis, x0: at, x1: at, yref: `${yaxis} domain`, y0: 0, y1: 1 }
+    : { yref: yaxis, y0: at, y1: at, xref: `${xaxis} domain`, x0: 0, x1: 1 };
+  const anchor = isUpright ? { xanchor: 'left', yanchor: 'top' } : { xanchor: 'right', yanchor: 'bottom' };
+  const label = {
+    text: escapePlotly(guide.label ?? ''),
+    textposition: 'end',
+    textangle: 0,
+    ...anchor,
+    font: { size: 11, color: MUTED },
+  };
+  return { type: 'line', ...place, line: { color: MUTED, width: 1, dash: 'dot' }, label };
+}
+
+export function panelGrid(panels: number, { facetColumns }: AxisOptions): { columns: number; rows: number } {
+  const columns = Math.min(panels, checkInteger('facetColumns', facetColumns ?? (panels === 4 ? 2 : 3), 1));
+  return { columns, rows: Math.ceil(panels / columns) };
+}
+
+/** The axes, headings and guides of a grid of panels. */
+export function panelLayout(panels: readonly Panel[], options: AxisOptions): Attributes {
+  const { shareX = false, shareY = true, guides = [] } = options;
+  const { columns, rows } = panelGrid(panels.length, options);
+  const [gapX, gapY] = [(shareY ? 0.1 : 0.22) / columns, 0.27 / rows];
+  const [width, height] = [(1 + gapX) / columns - gapX, (1 + gapY) / rows - gapY];
+  const layout: Attributes = { annotations: [], shapes: [] };
+  panels.forEach((panel, index) => {
+    const { xaxis, yaxis } = axesOf(index);
+    const left = (index % columns) * (width + gapX);
+    const top = 1 - Math.floor(index / columns) * (height + gapY);
+    const [isLeftmost, isLowest] = [index % columns === 0, index + columns >= panels.length];
+    const title = (text = '', isShown: boolean): Attributes => ({
+      text: isShown ? escapePlotly(text) : '',
+      standoff: 8,
+      font: { size: 13 },
+    });
+    layout[xaxis.replace('x', 'xaxis')] = {
+      ...AXIS,
+      ...scale(shareX ? panels.flatMap(({ xs }) => xs) : panel.xs, options.logX, options.xRange),
+      anchor: yaxis,
+      domain: [left, Math.min(1, left + width)],
+      title: title(options.xLabel, isLowest),
+      matches: shareX && index > 0 ? 'x' : undefined,
+    };
+    layout[yaxis.replace('y', 'yaxis')] = {
+      ...AXIS,
+      ...scale(shareY ? panels.flatMap(({ ys }) => ys) : panel.ys, options.logY, options.yRange),
+      anchor: xaxis,
+      domain: [Math.max(0, top - height), top],
+      title: title(options.yLabel, isLeftmost),
+      matches: shareY && index > 0 ? 'y' : undefined,
+      showticklabels: isLeftmost || !shareY,
+    };
+    layout.shapes.push(...guides.map((guide) => guideShape(guide, index)));
+    if (panel.name === '') return;
+    layout.annotations.push({
+      text: escapePlotly(panel.name),
+      showarrow: false,
+      xref: 'paper',
+      x: left + width / 2,
+      xanchor: 'center',
+      yref: 'paper',
+      y: top,
+      yanchor: 'bottom',
+    });
+  });
+  return layout;
+}

@@ -1,0 +1,85 @@
+import { checkKeys } from '../../common/checks';
+import { InputError } from '../../common/errors';
+import { caveatNotes, caveatSigns, machineNotes } from '../caveats';
+import { escapePlotly } from '../escape';
+import { columnLabel } from '../labels';
+import { formatSetting, formatValue } from '../numbers';
+import { type Data, extent, groupBy, isMissing } from '../rows';
+import { panelLayout } from './axes';
+import { Chart, merge } from './chart';
+import { chartRows, checkNumeric, checkRepeats, estimate } from './points';
+import { orderedValues } from './series';
+import { CHART_OPTION_KEYS, COLOUR_SCALE, type ChartOptions, baseLayout, colourBar } from './theme';
+
+export interface HeatMapOptions extends ChartOptions {
+  x: string;
+  y: string;
+  /** The column that colours the cells. Rows that differ only in seed are averaged. */
+  value: string;
+  xLabel?: string;
+  yLabel?: string;
+  valueLabel?: string;
+}
+
+export const HEAT_MAP_OPTION_KEYS = [
+  ...CHART_OPTION_KEYS,
+  'x',
+  'y',
+  'value',
+  'xLabel',
+  'yLabel',
+  'valueLabel',
+];
+
+/** Up to this many columns and rows, a cell has room for its number. */
+const MOST_LABELLED = 16;
+
+/** One cell for each pair of settings. Settings are evenly spaced, whatever their values. */
+export function heatMap(data: Data, options: HeatMapOptions): Chart {
+  checkKeys('heat map option', options, HEAT_MAP_OPTION_KEYS);
+  const { x, y, value } = options;
+  if (!x || !y || !value)
+    throw new InputError(
+      "A heat map needs the columns x, y and value, such as { x: 'L', y: 'C', value: 'stretchAvgPct' }.",
+    );
+  const rows = chartRows(data, [x, y, value]).filter((row) => !isMissing(row[x]) && !isMissing(row[y]));
+  if (rows.length === 0) throw new InputError(`No row has both ${x} and ${y}.`);
+  checkNumeric(rows, value);
+  const { xLabel = columnLabel(x), yLabel = columnLabel(y), valueLabel = columnLabel(value) } = options;
+  const [xs, ys] = [x, y].map((column) => orderedValues(rows, column).map(formatSetting));
+  const placeOf = (across: unknown, up: unknown): string =>
+    `${x} = ${formatSetting(across)}, ${y} = ${formatSetting(up)}`;
+  const rowsAt = groupBy(rows, (row) => placeOf(row[x], row[y]));
+  for (const [place, group] of rowsAt) checkRepeats(group, place, 'Leave some out, or draw a map for each.');
+
+  const cells = ys.map((up) => xs.map((across) => rowsAt.get(placeOf(across, up)) ?? []));
+  const z = cells.map((line) => line.map((cell) => estimate(cell, value, false).value));
+  const isLabelled = Math.max(xs.length, ys.length) <= MOST_LABELLED;
+  const text = cells.map((line, up) =>
+    line.map(
+      (cell, across) => (isLabelled && cell.length > 0 ? formatValue(z[up][across]) : '') + caveatSigns(cell),
+    ),
+  );
+  const trace = {
+    type: 'heatmap',
+    x: xs.map(escapePlotly),
+    y: ys.map(escapePlotly),
+    z,
+    text,
+    texttemplate: '%{text}',
+    textfont: { size: 11 },
+    hovertemplate: `${escapePlotly(x)} = %{x}, ${escapePlotly(y)} = %{y}: %{z:.4~g}<extra></extra>`,
+    hoverongaps: false,
+    coloraxis: 'coloraxis',
+    ...(isLabelled && { xgap: 1, ygap: 1 }),
+  };
+  const [cmin, cmax] = extent(z.flat());
+  const page = baseLayout(options, 380, [...caveatNotes(rows), ...machineNotes(rows, [value])]);
+  const bare = { showline: false, ticks: '' };
+  const layout = {
+    ...merge(panelLayout([{ name: '', xs, ys }], { xLabel, yLabel }), { xaxis: bare, yaxis: bare }),
+    ...page,
+    coloraxis: { colorscale: COLOUR_SCALE, cmin, cmax, colorbar: colourBar(valueLabel) },
+  };
+  return new Chart({ data: [trace], layout }, options.title ?? `${valueLabel} by ${xLabel} and ${yLabel}`);
+}

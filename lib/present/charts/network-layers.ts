@@ -1,0 +1,201 @@
+// The traces of a network drawing, from the links at the back to the paths in front.
+import type { Graph } from '../../graph/graph';
+import { escapePlotly } from '../escape';
+import { formatSetting, formatValue } from '../numbers';
+import { distinct, groupBy, isMissing } from '../rows';
+import type { Attributes } from './chart';
+import type { Positions } from './positions';
+import { INK, PALETTE, SCALE } from './theme';
+
+export interface Canvas extends Positions {
+  graph: Graph;
+  /** The diameter of a node, in pixels. */
+  nodeSize: number;
+}
+
+export type Link = readonly [tail: number, head: number];
+
+const QUIET = { type: 'scatter', hoverinfo: 'skip', showlegend: false };
+
+function arcsOf(graph: Graph): Link[] {
+  return Array.from({ length: graph.nodes }, (_, tail) =>
+    graph.neighbours(tail).map(({ node }): Link => [tail, node]),
+  ).flat();
+}
+
+/** One pair for each link, whether it is one-way or two-way. */
+export function linksOf(graph: Graph): { links: Link[]; oneWay: Link[] } {
+  const arcs = arcsOf(graph);
+  const present = new Set(arcs.map(([tail, head]) => tail * graph.nodes + head));
+  const isOneWay = ([tail, head]: Link): boolean => !present.has(head * graph.nodes + tail);
+  return { links: arcs.filter((arc) => arc[0] < arc[1] || isOneWay(arc)), oneWay: arcs.filter(isOneWay) };
+}
+
+/** The point that lies `share` of the way along each link. */
+function along({ x, y }: Canvas, links: readonly Link[], share: number): Positions {
+  const on = (axis: number[]): number[] =>
+    links.map(([tail, head]) => Math.round(axis[tail] + share * (axis[head] - axis[tail])));
+  return { x: on(x), y: on(y) };
+}
+
+export function linkTrace(canvas: Canvas, links: readonly Link[], line: Attributes, share = 1): Attributes {
+  const [from, to] = [along(canvas, links, 0), along(canvas, links, share)];
+  const segments = (axis: 'x' | 'y'): (number | null)[] =>
+    from[axis].flatMap((start, index) => [start, to[axis][index], null]);
+  return { ...QUIET, mode: 'lines', x: segments('x'), y: segments('y'), line };
+}
+
+export function arrowTrace(canvas: Canvas, links: readonly Link[], colour: string, size: number): Attributes {
+  const { x, y } = canvas;
+  // Plotly's angles run clockwise from straight up.
+  const angle = links.map(([tail, head]) =>
+    Math.round((Math.atan2(x[head] - x[tail], y[head] - y[tail]) * 180) / Math.PI),
+  );
+  return {
+    ...QUIET,
+    mode: 'markers',
+    ...along(canvas, links, 0.68),
+    marker: { symbol: 'arrow', angle, size, color: colour },
+  };
+}
+
+export function nodeTrace({ x, y }: Canvas, nodes: readonly number[], marker: Attributes): Attributes {
+  return {
+    ...QUIET,
+    mode: 'markers',
+    x: nodes.map((node) => x[node]),
+    y: nodes.map((node) => y[node]),
+    marker,
+  };
+}
+
+/** Each arc colours the half of its link that it leaves from, as on a network weather map. */
+export function arcValueTraces(
+  canvas: Canvas,
+  values: readonly number[],
+  [low, high]: readonly number[],
+): Attributes[] {
+  const { graph } = canvas;
+  const arcs = arcsOf(graph);
+  const valued = [...arcs.keys()].filter((arc) => Number.isFinite(values[arc]));
+  const stepOf = (arc: number): number =>
+    Math.round(Math.min(1, Math.max(0, (values[arc] - low) / (high - low || 1))) * (SCALE.length - 1));
+  const bySteps = groupBy(valued, stepOf);
+  const thickest = Math.max(2.5, 0.55 * canvas.nodeSize);
+  const strokes = SCALE.map((color, step) =>
+    linkTrace(
+      canvas,
+      (bySteps.get(step) ?? []).map((arc) => arcs[arc]),
+      { color, width: 1.2 + ((thickest - 1.2) * step) / (SCALE.length - 1) },
+      0.5,
+    ),
+  );
+  // Lines cannot hover or carry a colour bar, so unseen markers do both.
+  const hovered = valued.length <= 1000 ? valued : valued.slice(0, 1);
+  const handles = {
+    ...QUIET,
+    mode: 'markers',
+    ...along(
+      canvas,
+      hovered.map((arc) => arcs[arc]),
+      0.3,
+    ),
+    marker: { opacity: 0, color: hovered.map((arc) => values[arc]), coloraxis: 'coloraxis' },
+    hoverinfo: 'text',
+    hovertext: hovered.map((arc) =>
+      escapePlotly(`${arcs[arc].map((node) => graph.label(node)).join(' → ')}: ${formatValue(values[arc])}`),
+    ),
+  };
+  return [...strokes, handles];
+}
+
+/** With more groups than colours, each takes the least used colour that no neighbouring group has. */
+function groupColours(groups: readonly unknown[], links: readonly Link[]): Map<unknown, string> {
+  const names = distinct(groups).filter((name) => !isMissing(name));
+  if (names.every((name) => typeof name === 'number')) names.sort((a, b) => (a as number) - (b as number));
+  const borders = groupBy(
+    links.flatMap(([tail, head]) => [
+      [groups[tail], groups[head]],
+      [groups[head], groups[tail]],
+    ]),
+    ([group]) => group,
+  );
+  const uses = new Map(PALETTE.map((colour) => [colour, 0]));
+  const colours = new Map<unknown, string>();
+  for (const name of names) {
+    const taken = new Set(borders.get(name)?.map(([, other]) => colours.get(other)));
+    const [colour] = [...PALETTE].sort(
+      (a, b) => Number(taken.has(a)) - Number(taken.has(b)) || uses.get(a)! - uses.get(b)!,
+    );
+    colours.set(name, colour);
+    uses.set(colour, uses.get(colour)! + 1);
+  }
+  return colours;
+}
+
+/** The links inside each group in its colour, and its nodes. Groups are in the legend while each has its own colour. */
+export function groupTraces(
+  canvas: Canvas,
+  groups: readonly unknown[],
+  links: readonly Link[],
+): { inner: Attributes[]; nodes: Attributes[] } {
+  const colours = groupColours(groups, links);
+  const inside = links.filter(([tail, head]) => groups[tail] === groups[head] && colours.has(groups[tail]));
+  const grouped = groupBy([...groups.keys()], (node) => colours.get(groups[node]));
+  const linksByColour = groupBy(inside, ([tail]) => colours.get(groups[tail]));
+  const used = distinct([...colours.values()]);
+  const isListed = colours.size <= PALETTE.length;
+  return {
+    inner: used.map((color) =>
+      linkTrace(canvas, linksByColour.get(color) ?? [], { color, width: Math.max(1.5, canvas.nodeSize / 4) }),
+    ),
+    nodes: used.map((color) => {
+      const members = grouped.get(color)!;
+      const name = isListed ? escapePlotly(formatSetting(groups[members[0]])) : undefined;
+      return {
+        ...nodeTrace(canvas, members, { color, size: canvas.nodeSize + 1 }),
+        name,
+        showlegend: isListed,
+      };
+    }),
+  };
+}
+
+/** A path with an arrow on each hop. */
+export function pathTraces(
+  canvas: Canvas,
+  nodes: readonly number[],
+  name: string,
+  line: Attributes,
+  hasArrows: boolean,
+): Attributes[] {
+  const hops = nodes.slice(1).map((node, index): Link => [nodes[index], node]);
+  const stroke = {
+    ...nodeTrace(canvas, nodes, {}),
+    mode: 'lines',
+    line,
+    name: escapePlotly(name),
+    showlegend: name !== '',
+    legendgroup: name,
+  };
+  return hasArrows
+    ? [
+        stroke,
+        {
+          ...arrowTrace(canvas, hops, line.color, Math.max(9, Math.min(13, canvas.nodeSize + 3))),
+          legendgroup: name,
+        },
+      ]
+    : [stroke];
+}
+
+export function labelTrace(canvas: Canvas, nodes: readonly number[], texts: readonly string[]): Attributes {
+  return {
+    ...nodeTrace(canvas, nodes, { opacity: 0, size: canvas.nodeSize }),
+    mode: 'markers+text',
+    text: texts.map(escapePlotly),
+    textposition: 'top right',
+    textfont: { size: 11, color: INK },
+    cliponaxis: false,
+  };
+}

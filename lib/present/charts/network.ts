@@ -1,0 +1,272 @@
+import { checkKeys, quote } from '../../common/checks';
+import { InputError } from '../../common/errors';
+import { Graph } from '../../graph/graph';
+import { escapePlotly } from '../escape';
+import { formatValue } from '../numbers';
+import { extent } from '../rows';
+import { type Attributes, Chart } from './chart';
+import {
+  type Canvas,
+  type Link,
+  arcValueTraces,
+  arrowTrace,
+  groupTraces,
+  labelTrace,
+  linkTrace,
+  linksOf,
+  nodeTrace,
+  pathTraces,
+} from './network-layers';
+import { positionsOf } from './positions';
+import {
+  ALARM,
+  CHART_OPTION_KEYS,
+  COLOUR_SCALE,
+  type ChartOptions,
+  INK,
+  PALETTE,
+  baseLayout,
+  colourBar,
+} from './theme';
+
+/** Node numbers or labels. */
+type Nodes = readonly (number | string)[];
+
+export interface NetworkPath {
+  nodes: Nodes;
+  name?: string;
+  colour?: string;
+  /** A broad pale band without arrows, for a path that others are compared with. */
+  band?: boolean;
+}
+
+export interface NetworkChartOptions extends ChartOptions {
+  paths?: readonly (Nodes | NetworkPath)[];
+  /** The routers that pass a packet round, each once, in order. */
+  loop?: Nodes;
+  /** Sets of links to pick out, such as a tree or the links that failed. A link is a pair of nodes. */
+  links?: readonly {
+    pairs: readonly Nodes[];
+    name?: string;
+    colour?: string;
+    dashed?: boolean;
+    arrows?: boolean;
+  }[];
+  /** Sets of nodes to ring, such as border nodes or a destination. */
+  marks?: readonly { nodes: Nodes; name?: string; colour?: string }[];
+  /** The group of each node, such as its cluster. */
+  nodeGroups?: ArrayLike<number | string | null>;
+  /** A number for each node, shown by colour. */
+  nodeValues?: ArrayLike<number | null>;
+  /** A number for each arc, in the order of `graph.heads`, shown by colour and width. */
+  arcValues?: ArrayLike<number | null>;
+  /** The title of the colour bar. */
+  valueLabel?: string;
+  /** The ends of the colour scale. Fix them to compare drawings. */
+  valueRange?: readonly number[];
+  /** Whether to write the nodes' labels, or a text for each node. The default is labels on up to 40 nodes. */
+  labels?: boolean | readonly string[];
+  /** Whether to write each link's cost. The default is costs on up to 20 links. */
+  weights?: boolean;
+}
+
+export const NETWORK_CHART_OPTION_KEYS = [
+  ...CHART_OPTION_KEYS,
+  'paths',
+  'loop',
+  'links',
+  'marks',
+  'nodeGroups',
+  'nodeValues',
+  'arcValues',
+  'valueLabel',
+  'valueRange',
+  'labels',
+  'weights',
+];
+
+const MOST_ARCS = 200_000;
+const LINK_GREY = '#C8C8C8';
+
+export function checkGraph(graph: Graph): void {
+  if (!(graph instanceof Graph))
+    throw new InputError(`Expected a graph, as loadNetwork returns, not ${quote(graph)}.`);
+}
+
+function checkInput(graph: Graph, options: NetworkChartOptions): void {
+  checkGraph(graph);
+  checkKeys('network chart option', options, NETWORK_CHART_OPTION_KEYS);
+  if (graph.arcs > MOST_ARCS)
+    throw new InputError(
+      `${graph.name} has ${graph.arcs} arcs, and a drawing holds ${MOST_ARCS}. Draw a smaller network.`,
+    );
+  if (options.nodeValues && (options.arcValues || options.nodeGroups)) {
+    throw new InputError('nodeValues needs the colours to itself: leave out arcValues and nodeGroups.');
+  }
+  for (const key of ['nodeGroups', 'nodeValues', 'arcValues', 'labels'] as const) {
+    const [list, wanted, item] =
+      key === 'arcValues' ? [options[key], graph.arcs, 'arc'] : [options[key], graph.nodes, 'node'];
+    if (list === undefined || typeof list === 'boolean' || list.length === wanted) continue;
+    throw new InputError(
+      `${key} needs one entry for each ${item} of ${graph.name}: ${wanted}, not ${list.length}.`,
+    );
+  }
+}
+
+function highlightTraces(
+  canvas: Canvas,
+  { links = [], paths = [], loop }: NetworkChartOptions,
+): Attributes[] {
+  const numbers = (nodes: Nodes): number[] => Array.from(nodes, (node) => canvas.graph.node(node));
+  const linkSets = links.flatMap((set, index) => {
+    checkKeys('link set option', set, ['pairs', 'name', 'colour', 'dashed', 'arrows']);
+    const color = set.colour ?? PALETTE[(paths.length + index) % PALETTE.length];
+    const pairs = set.pairs.map((pair) => numbers([pair[0], pair[1]]) as unknown as Link);
+    const stroke = linkTrace(canvas, pairs, { color, width: 2.5, dash: set.dashed ? 'dot' : 'solid' });
+    return [
+      { ...stroke, name: escapePlotly(set.name ?? ''), showlegend: !!set.name },
+      ...(set.arrows ? [arrowTrace(canvas, pairs, color, 10)] : []),
+    ];
+  });
+  const routes = paths.flatMap((entry, index) => {
+    const path = 'length' in entry ? { nodes: entry } : entry;
+    checkKeys('path option', path, ['nodes', 'name', 'colour', 'band']);
+    const line = { color: path.colour ?? PALETTE[index % PALETTE.length], width: path.band ? 10 : 2.5 };
+    return pathTraces(canvas, numbers(path.nodes), path.name ?? '', line, !path.band).map((trace) => ({
+      ...trace,
+      opacity: path.band ? 0.35 : 1,
+    }));
+  });
+  const round = loop?.length
+    ? pathTraces(canvas, numbers([...loop, loop[0]]), 'loop', { color: ALARM, width: 3.5 }, true)
+    : [];
+  return [...linkSets, ...routes, ...round];
+}
+
+function markTraces(canvas: Canvas, { marks = [] }: NetworkChartOptions): Attributes[] {
+  const shapes = ['circle', 'square', 'diamond', 'hexagon'];
+  return marks.map((mark, index) => {
+    checkKeys('mark option', mark, ['nodes', 'name', 'colour']);
+    const marker = {
+      symbol: `${shapes[index % shapes.length]}-open`,
+      size: canvas.nodeSize + 8,
+      color: mark.colour ?? INK,
+      line: { width: 1.75 },
+    };
+    const nodes = Array.from(mark.nodes, (node) => canvas.graph.node(node));
+    return {
+      ...nodeTrace(canvas, nodes, marker),
+      name: escapePlotly(mark.name ?? ''),
+      showlegend: !!mark.name,
+    };
+  });
+}
+
+/** The cost of each link. Where the two directions differ, each cost stands near the node that it leaves. */
+function weightTrace({ graph, x, y }: Canvas, links: readonly Link[]): Attributes {
+  const costs = links.flatMap(([tail, head]) => {
+    const [there, back] = [
+      graph.weights[graph.findArc(tail, head)],
+      graph.weights[graph.findArc(head, tail)],
+    ];
+    const places =
+      back === undefined || back === there
+        ? [[0.42, there]]
+        : [
+            [0.25, there],
+            [0.75, back],
+          ];
+    return places.map(([share, cost]) => ({
+      x: x[tail] + share * (x[head] - x[tail]),
+      y: y[tail] + share * (y[head] - y[tail]),
+      text: formatValue(cost),
+    }));
+  });
+  const [xs, ys, text] = (['x', 'y', 'text'] as const).map((key) => costs.map((cost) => cost[key]));
+  return {
+    type: 'scatter',
+    mode: 'markers+text',
+    x: xs,
+    y: ys,
+    text,
+    marker: { color: 'white', size: 17 },
+    textfont: { size: 11, color: '#555555' },
+    hoverinfo: 'skip',
+    showlegend: false,
+  };
+}
+
+function allNodesTrace(canvas: Canvas, { nodeValues, nodeGroups }: NetworkChartOptions): Attributes {
+  const { graph, nodeSize } = canvas;
+  const nodes = [...canvas.x.keys()];
+  const detail = nodeValues ?? nodeGroups;
+  const marker = nodeValues
+    ? {
+        size: nodeSize + 2,
+        color: Array.from(nodeValues, (value) => (Number.isFinite(value) ? value : LINK_GREY)),
+        coloraxis: 'coloraxis',
+        line: { width: 0.5, color: INK },
+      }
+    : { size: nodeSize * 0.75, color: '#777777' };
+  const hovertext = nodes.map((node) =>
+    escapePlotly(detail ? `${graph.label(node)}: ${formatValue(detail[node])}` : graph.label(node)),
+  );
+  return { ...nodeTrace(canvas, nodes, marker), hoverinfo: 'text', hovertext };
+}
+
+/** Draws a network at its own coordinates, or arranged by forces where it has none. */
+export function networkChart(graph: Graph, options: NetworkChartOptions = {}): Chart {
+  checkInput(graph, options);
+  const canvas = {
+    graph,
+    ...positionsOf(graph),
+    nodeSize: Math.max(3, Math.min(13, 170 / Math.sqrt(graph.nodes))),
+  };
+  const { links, oneWay } = linksOf(graph);
+  const {
+    labels = graph.nodes <= 40,
+    weights = links.length <= 20 && !options.arcValues,
+    arcValues,
+    nodeGroups,
+  } = options;
+  const values = arcValues ?? options.nodeValues;
+  const [cmin, cmax] = options.valueRange ?? extent(Array.from(values ?? []));
+  const groups = nodeGroups ? groupTraces(canvas, Array.from(nodeGroups), links) : { inner: [], nodes: [] };
+  const nodes = [...canvas.x.keys()];
+  const data = [
+    linkTrace(canvas, links, { color: LINK_GREY, width: links.length > 2000 ? 0.5 : 1 }),
+    ...(oneWay.length > 0 ? [arrowTrace(canvas, oneWay, '#AAAAAA', Math.min(9, canvas.nodeSize))] : []),
+    ...(arcValues
+      ? arcValueTraces(
+          canvas,
+          Array.from(arcValues, (value) => value ?? NaN),
+          [cmin, cmax],
+        )
+      : groups.inner),
+    ...highlightTraces(canvas, options),
+    ...(weights ? [weightTrace(canvas, links)] : []),
+    // `zorder` keeps nodes above the paths that only later stops of a slider bring.
+    ...[
+      allNodesTrace(canvas, options),
+      ...groups.nodes,
+      ...markTraces(canvas, options),
+      ...(labels
+        ? [labelTrace(canvas, nodes, labels === true ? nodes.map((node) => graph.label(node)) : labels)]
+        : []),
+    ].map((trace) => ({ ...trace, zorder: 1 })),
+  ];
+  const aspect = extent(canvas.y)[1] / (extent(canvas.x)[1] || 1);
+  const layout = {
+    ...baseLayout(options, Math.max(240, Math.min(graph.nodes <= 40 ? 340 : 500, 700 * aspect + 60))),
+    xaxis: { visible: false },
+    yaxis: { visible: false, scaleanchor: 'x' },
+    showlegend: data.some(({ showlegend }: Attributes) => showlegend),
+    coloraxis: values && {
+      colorscale: COLOUR_SCALE,
+      cmin,
+      cmax,
+      colorbar: colourBar(options.valueLabel ?? ''),
+    },
+  };
+  return new Chart({ data, layout }, options.title ?? `the network ${graph.name}`);
+}

@@ -1,0 +1,146 @@
+import { checkKeys, quote } from '../../common/checks';
+import { InputError } from '../../common/errors';
+import { caveatNotes, machineNotes } from '../caveats';
+import { escapePlotly } from '../escape';
+import { columnLabel } from '../labels';
+import { formatSetting } from '../numbers';
+import { type Data, type Row, asList, distinct, isMissing } from '../rows';
+import { AXIS_OPTION_KEYS, panelGrid, panelLayout } from './axes';
+import { type Attributes, Chart } from './chart';
+import { type Plot, type PlotKind, type PlotOptions, arrangePlot, plotRows } from './lines';
+import { orderedValues } from './series';
+import { sliderChart } from './slider';
+import { CHART_OPTION_KEYS, baseLayout } from './theme';
+import { plotTraces } from './traces';
+
+export interface LineOptions extends PlotOptions {
+  /** Holds each value until the next x. */
+  steps?: boolean;
+  /** The default is markers on lines of up to 40 points. */
+  markers?: boolean;
+}
+
+export interface BarOptions extends PlotOptions {
+  stacked?: boolean;
+}
+
+export const PLOT_OPTION_KEYS = [
+  ...CHART_OPTION_KEYS,
+  ...AXIS_OPTION_KEYS,
+  'x',
+  'y',
+  'series',
+  'facet',
+  'dash',
+  'error',
+  'xError',
+  'text',
+  'slider',
+];
+
+/** Plotly leaves out what a log axis cannot hold, and says nothing. */
+function logNotes({ lines }: Plot, { logX, logY }: PlotOptions): string[] {
+  const isLost = (isLog: boolean | undefined, value: unknown): boolean =>
+    !!isLog && typeof value === 'number' && value <= 0;
+  const lost = lines.flatMap(({ points }) =>
+    points.filter(({ x, y }) => isLost(logX, x) || isLost(logY, y.value)),
+  ).length;
+  return lost === 0
+    ? []
+    : [`${lost} ${lost === 1 ? 'point' : 'points'} at or below zero cannot be shown on a log axis.`];
+}
+
+/** The label of several columns on one axis is their unit, if they share one. */
+function sharedLabel(columns: readonly string[]): string {
+  if (columns.length === 1) return columnLabel(columns[0]);
+  if (columns.every((column) => /^stretch.*Pct$/.test(column))) return 'Stretch (%)';
+  const units = distinct(columns.map((column) => /\((.*)\)$/.exec(columnLabel(column))?.[1] ?? ''));
+  return units.length === 1 ? units[0] : '';
+}
+
+/** Draws an arranged plot. `extras` are further traces, such as a front or a pick. */
+export function drawPlot(
+  plot: Plot,
+  kind: PlotKind,
+  options: LineOptions & BarOptions,
+  extras: Attributes[] = [],
+): Chart {
+  const { x, xLabel = columnLabel(x), yLabel = sharedLabel(asList(options.y)) } = options;
+  const panels = plot.panels.map((name, index) => {
+    const points = plot.lines.filter(({ panel }) => panel === index).flatMap((line) => line.points);
+    return { name, xs: points.map((point) => point.x), ys: points.map(({ y }) => y.value) };
+  });
+  const notes = [
+    ...(kind === 'bar' ? caveatNotes(plot.rows) : []),
+    ...machineNotes(plot.rows, [x, ...asList(options.y)]),
+    ...logNotes(plot, options),
+  ];
+  const { rows } = panelGrid(panels.length, options);
+  const page = baseLayout(
+    options,
+    rows === 1 ? 380 : 90 + 240 * rows,
+    notes,
+    plot.panels.some(Boolean) ? 20 : 0,
+  );
+  const axes = panelLayout(panels, { ...options, xLabel, yLabel });
+  const traces = [...plotTraces(plot, kind, options), ...extras];
+  const layout: Attributes = {
+    ...page,
+    ...axes,
+    annotations: [...page.annotations, ...axes.annotations],
+    showlegend: traces.some(({ showlegend }) => showlegend),
+  };
+  if (kind === 'bar') {
+    const isOneEach = plot.lines.every(
+      ({ name, style, points }) => style === 0 && points.every((point) => point.x === name),
+    );
+    Object.assign(layout, {
+      barmode: options.stacked ? 'stack' : 'group',
+      showlegend: layout.showlegend && !isOneEach,
+    });
+    if (options.stacked || isOneEach) for (const trace of traces) delete trace.offsetgroup;
+    if (isOneEach) layout.barmode = 'overlay';
+    const categories = orderedValues(plot.rows, x).map((value) => escapePlotly(formatSetting(value)));
+    panels.forEach(({ xs }, index) => {
+      const shown = new Set(xs.map(escapePlotly));
+      layout[`xaxis${index === 0 ? '' : index + 1}`].categoryarray = categories.filter(
+        (name) => options.shareX || shown.has(name),
+      );
+    });
+  }
+  return new Chart(
+    { data: traces, layout },
+    options.title ?? `${yLabel || asList(options.y).join(', ')} against ${xLabel}`,
+  );
+}
+
+function plotChart(data: Data, kind: PlotKind, options: PlotOptions, ownKeys: readonly string[]): Chart {
+  checkKeys(`${kind} chart option`, options, [...PLOT_OPTION_KEYS, ...ownKeys]);
+  const rows = plotRows(data, options);
+  const draw = (shown: Row[]): Chart => drawPlot(arrangePlot(rows, shown, kind, options), kind, options);
+  const { slider } = options;
+  if (slider === undefined) return draw(rows);
+  const stops = orderedValues(rows, slider);
+  if (stops.length === 0) throw new InputError(`No row has a value of ${quote(slider)} for the slider.`);
+  // Rows without a value, such as a baseline that has no L, stay in view throughout.
+  return sliderChart(
+    stops,
+    (stop) => draw(rows.filter((row) => row[slider] === stop || isMissing(row[slider]))),
+    { label: slider },
+  );
+}
+
+/** One line for each series: `lineChart(frame, { x: 'nodes', y: 'tableMicros', logY: true })`. */
+export function lineChart(data: Data, options: LineOptions): Chart {
+  return plotChart(data, 'line', options, ['steps', 'markers']);
+}
+
+/** One point for each row. */
+export function scatterChart(data: Data, options: PlotOptions): Chart {
+  return plotChart(data, 'scatter', options, []);
+}
+
+/** One group of bars for each value of x. */
+export function barChart(data: Data, options: BarOptions): Chart {
+  return plotChart(data, 'bar', options, ['stacked']);
+}

@@ -1,0 +1,186 @@
+import { createHash } from 'node:crypto';
+import { checkInteger } from '../../common/checks';
+import { escapePlotly } from '../escape';
+import type { Attributes } from './chart';
+
+export const INK = '#222222';
+export const MUTED = '#666666';
+export const ALARM = '#CC3311';
+export const FONT_PIXELS = 13;
+
+/** Okabe and Ito's colours, then some of Paul Tol's: both sets were chosen for colour-blind readers. */
+export const PALETTE = [
+  '#0072B2',
+  '#E69F00',
+  '#009E73',
+  '#CC79A7',
+  '#56B4E9',
+  '#D55E00',
+  '#332288',
+  '#999933',
+  '#882255',
+  '#777777',
+];
+
+/** Shapes keep series apart in greyscale print. */
+export const SYMBOLS = [
+  'circle',
+  'square',
+  'diamond',
+  'triangle-up',
+  'triangle-down',
+  'pentagon',
+  'star',
+  'hexagram',
+  'triangle-left',
+  'triangle-right',
+];
+export const DASHES = ['solid', 'dash', 'dot', 'dashdot', 'longdash', 'longdashdot'];
+
+/** Viridis from light to dark, so that more ink means more. */
+export const SCALE = [
+  '#FDE725',
+  '#B5DE2B',
+  '#6ECE58',
+  '#35B779',
+  '#1F9E89',
+  '#26828E',
+  '#31688E',
+  '#3E4989',
+  '#482878',
+  '#440154',
+];
+export const COLOUR_SCALE = SCALE.map((colour, index) => [index / (SCALE.length - 1), colour]);
+
+export interface Look {
+  colour: string;
+  symbol: string;
+}
+
+const FAMILY_LOOKS = new Map<string, Look>([
+  ['dijkstra', { colour: INK, symbol: 'circle' }],
+  ['exact', { colour: '#0072B2', symbol: 'star' }],
+  ['bfs-dag', { colour: '#E69F00', symbol: 'square' }],
+  ['bfs-dag+ld', { colour: '#D55E00', symbol: 'diamond' }],
+  ['bfs-pass', { colour: '#56B4E9', symbol: 'triangle-up' }],
+  ['bfs-pass+ld', { colour: '#009E73', symbol: 'triangle-down' }],
+  ['clustered', { colour: '#CC79A7', symbol: 'pentagon' }],
+  ['clustered+ld', { colour: '#882255', symbol: 'hexagram' }],
+  ['hybrid', { colour: '#332288', symbol: 'triangle-right' }],
+]);
+
+const SPARE_COLOURS = ['#999933', '#AA4499', '#117733', '#777777', '#44AA99', '#CC6677', '#664400'];
+
+/** An algorithm's name without its numbers: `bfs-dag+ld:500` is of the family `bfs-dag+ld`. */
+export function familyOf(algorithm: string): string {
+  return algorithm.replace(/:(auto|[\d.]+(e[-+]?\d+)?|Infinity|[LC])(?=$|[:+])/g, '');
+}
+
+export function isBuiltIn(algorithm: string): boolean {
+  return FAMILY_LOOKS.has(familyOf(algorithm));
+}
+
+/** Depends on the name alone, so that an algorithm looks the same in every chart. */
+export function algorithmLook(algorithm: string): Look {
+  const family = familyOf(algorithm);
+  const [first, second] = createHash('sha256').update(family).digest();
+  return (
+    FAMILY_LOOKS.get(family) ?? {
+      colour: SPARE_COLOURS[first % SPARE_COLOURS.length],
+      symbol: SYMBOLS[second % SYMBOLS.length],
+    }
+  );
+}
+
+/** The colour that an algorithm has in every chart, whatever its L or C. */
+export function algorithmColour(algorithm: string): string {
+  return algorithmLook(algorithm).colour;
+}
+
+export const AXIS: Attributes = {
+  automargin: true,
+  showline: true,
+  linecolor: INK,
+  ticks: 'outside',
+  ticklen: 4,
+  tickcolor: INK,
+  gridcolor: '#E8E8E8',
+  zeroline: false,
+  exponentformat: 'power',
+  minexponent: 5,
+};
+
+export function colourBar(label: string): Attributes {
+  return {
+    title: { text: escapePlotly(label), side: 'right' },
+    thickness: 12,
+    outlinewidth: 0,
+    ticks: 'outside',
+    ticklen: 3,
+    ypad: 0,
+    exponentformat: 'power',
+    minexponent: 5,
+  };
+}
+
+export interface ChartOptions {
+  title?: string;
+  /** In pixels, on screen. */
+  height?: number;
+}
+
+export const CHART_OPTION_KEYS = ['title', 'height'] as const;
+
+/** Short enough for a one-column figure: plotly does not wrap text. */
+const NOTE_LINE = /\S.{0,63}(?=\s|$)|\S+/g;
+
+/** The page of every chart: title and notes above the plot, the legend below it. */
+export function baseLayout(
+  options: ChartOptions,
+  height: number,
+  notes: readonly string[] = [],
+  headroom = 0,
+): Attributes {
+  const noteLines = notes.flatMap((note) => note.match(NOTE_LINE) ?? []);
+  const top = 12 + (options.title ? 26 : 0) + 15 * noteLines.length + headroom;
+  const note = {
+    name: 'notes',
+    text: noteLines.map(escapePlotly).join('<br>'),
+    ...{ xref: 'paper', x: 0, xanchor: 'left', yref: 'paper', y: 1, yanchor: 'bottom', yshift: headroom + 2 },
+    ...{ showarrow: false, align: 'left', font: { size: 11, color: MUTED } },
+  };
+  return {
+    height: checkInteger('height', options.height ?? Math.round(height + top), 100),
+    font: { family: 'Helvetica, Arial, "Liberation Sans", sans-serif', size: FONT_PIXELS, color: INK },
+    title: options.title
+      ? {
+          text: escapePlotly(options.title),
+          font: { size: 15 },
+          xref: 'paper',
+          x: 0,
+          yref: 'container',
+          y: 1,
+          yanchor: 'top',
+          pad: { t: 10 },
+        }
+      : undefined,
+    margin: { l: 12, r: 16, t: top, b: 12 },
+    paper_bgcolor: 'white',
+    plot_bgcolor: 'white',
+    colorway: PALETTE,
+    hovermode: 'closest',
+    legend: {
+      orientation: 'h',
+      xref: 'container',
+      x: 0.5,
+      xanchor: 'center',
+      yref: 'container',
+      y: 0,
+      yanchor: 'bottom',
+      tracegroupgap: 0,
+      traceorder: 'normal',
+      font: { size: 12 },
+    },
+    annotations: noteLines.length > 0 ? [note] : [],
+  };
+}

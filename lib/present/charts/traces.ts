@@ -1,0 +1,194 @@
+// Plotly's traces for the lines of a plot.
+import { CAVEATS, SAMPLED, UNDELIVERED, caveatSigns } from '../caveats';
+import { escapePlotly } from '../escape';
+import { formatValue } from '../numbers';
+import { groupBy } from '../rows';
+import { axesOf } from './axes';
+import type { Attributes } from './chart';
+import type { Line, Plot, PlotKind, Point } from './lines';
+import type { Estimate } from './points';
+import { ALARM, DASHES, INK, MUTED } from './theme';
+
+export interface TraceOptions {
+  text?: string;
+  steps?: boolean;
+  markers?: boolean;
+}
+
+/** Beyond this many points, markers hide a line, and a text for each point swells the notebook. */
+const MANY_POINTS = 40;
+const HATCHES = ['', '/', '.', 'x', '-', '\\'];
+
+export function coordinates(points: readonly Point[]): { x: unknown[]; y: (number | null)[] } {
+  return {
+    x: points.map(({ x }) => (typeof x === 'string' ? escapePlotly(x) : x)),
+    y: points.map(({ y }) => y.value),
+  };
+}
+
+function errorBars(estimates: readonly (Estimate | undefined)[], colour: string): Attributes | undefined {
+  if (!estimates.some((estimate) => estimate?.low !== undefined)) return undefined;
+  const reach = (end: 'low' | 'high'): (number | null)[] =>
+    estimates.map((estimate) =>
+      estimate?.[end] === undefined ? null : Math.abs(estimate[end] - estimate.value!),
+    );
+  return {
+    type: 'data',
+    symmetric: false,
+    array: reach('high'),
+    arrayminus: reach('low'),
+    color: colour,
+    thickness: 1,
+    width: 3,
+  };
+}
+
+function hoverText(name: string, { x, y, rows }: Point): string {
+  const interval = y.low === undefined ? '' : ` (${formatValue(y.low)} to ${formatValue(y.high)})`;
+  const lines = [
+    rows[0].algorithm && !name.includes(rows[0].algorithm) ? `${name} (${rows[0].algorithm})` : name,
+    `${formatValue(x)}: ${formatValue(y.value)}${interval}`,
+    rows.length > 1 ? `mean of ${rows.length} seeds` : '',
+    ...CAVEATS.filter(({ applies }) => rows.some(applies)).map(({ legend }) => legend),
+  ];
+  return lines.filter(Boolean).map(escapePlotly).join('<br>');
+}
+
+function pointLabels(points: readonly Point[], column?: string): string[] {
+  return points.map(({ rows }) =>
+    column === undefined ? '' : escapePlotly(formatValue(rows[0][column] ?? '')),
+  );
+}
+
+function barStyle({ look, style, name, points }: Line, options: TraceOptions): Attributes {
+  const labels = pointLabels(points, options.text).map(
+    (label, index) => label + caveatSigns(points[index].rows),
+  );
+  const hatch = HATCHES[(look.repeat + style) % HATCHES.length];
+  return {
+    type: 'bar',
+    offsetgroup: `${name} ${style}`,
+    marker: {
+      color: look.colour,
+      pattern: hatch ? { shape: hatch, fgcolor: 'white', bgcolor: look.colour, size: 6 } : undefined,
+    },
+    ...(labels.some(Boolean) && {
+      text: labels,
+      textposition: 'outside',
+      cliponaxis: false,
+      constraintext: 'none',
+    }),
+    error_y: errorBars(
+      points.map(({ y }) => y),
+      look.colour === INK ? '#999999' : INK,
+    ),
+  };
+}
+
+function pointStyle(
+  { look, style, points }: Line,
+  kind: PlotKind,
+  hasStyles: boolean,
+  options: TraceOptions,
+): Attributes {
+  const hasMarkers = kind === 'scatter' || (options.markers ?? points.length <= MANY_POINTS);
+  return {
+    type: 'scatter',
+    mode: [kind === 'line' && 'lines', hasMarkers && 'markers', options.text && 'text']
+      .filter(Boolean)
+      .join('+'),
+    line: {
+      color: look.colour,
+      width: 1.75,
+      dash: hasStyles ? DASHES[style % DASHES.length] : look.dash,
+      shape: options.steps ? 'hv' : 'linear',
+    },
+    marker: {
+      color: look.colour,
+      size: points.length > 5 * MANY_POINTS ? 4 : 8,
+      symbol: style > 0 ? `${look.symbol}-open` : look.symbol,
+    },
+    ...(options.text && {
+      text: pointLabels(points, options.text),
+      textposition: 'top right',
+      textfont: { size: 11 },
+    }),
+    error_x: errorBars(
+      points.map(({ xInterval }) => xInterval),
+      look.colour,
+    ),
+    error_y: errorBars(
+      points.map(({ y }) => y),
+      look.colour,
+    ),
+  };
+}
+
+/** A ring round sampled points, and a cross over those whose packets do not all arrive. */
+function caveatTraces(lines: readonly Line[]): Attributes[] {
+  const marks = [
+    { caveat: SAMPLED, marker: { symbol: 'circle-open', size: 15, color: MUTED, line: { width: 1 } } },
+    { caveat: UNDELIVERED, marker: { symbol: 'x-thin', size: 12, line: { width: 2, color: ALARM } } },
+  ];
+  return marks.flatMap(({ caveat, marker }) =>
+    [...groupBy(lines, ({ panel }) => panel)].flatMap(([panel, panelLines]) => {
+      const marked = panelLines.flatMap(({ points }) =>
+        points.filter(({ y, rows }) => y.value !== null && rows.some(caveat.applies)),
+      );
+      if (marked.length === 0) return [];
+      return {
+        type: 'scatter',
+        mode: 'markers',
+        name: caveat.legend,
+        ...coordinates(marked),
+        ...axesOf(panel),
+        marker,
+        hoverinfo: 'skip',
+        legendrank: 2000,
+      };
+    }),
+  );
+}
+
+/** Legend entries that explain the line styles, in no series' colour. */
+function styleKeys(styles: readonly string[], kind: PlotKind): Attributes[] {
+  return styles.map((name, style) => ({
+    type: 'scatter',
+    name: escapePlotly(name),
+    x: [null],
+    y: [null],
+    mode: kind === 'line' ? 'lines' : 'markers',
+    line: { color: MUTED, width: 1.75, dash: DASHES[style % DASHES.length] },
+    marker: { color: MUTED, size: 8, symbol: style > 0 ? 'circle-open' : 'circle' },
+  }));
+}
+
+/** Traces of one name share a legend entry, which shows and hides them in all panels. */
+export function withSharedLegend(traces: readonly Attributes[]): Attributes[] {
+  return traces.map((trace, index) => ({
+    ...trace,
+    legendgroup: trace.name,
+    showlegend: trace.name !== '' && traces.findIndex(({ name }) => name === trace.name) === index,
+  }));
+}
+
+export function plotTraces({ lines, styles }: Plot, kind: PlotKind, options: TraceOptions): Attributes[] {
+  const traces = [...lines]
+    .sort((a, b) => (kind === 'bar' ? 0 : a.style - b.style))
+    .map((line) => {
+      const fullName = [line.name, styles[line.style]].filter(Boolean).join(', ');
+      return {
+        name: escapePlotly(kind === 'bar' ? fullName : line.name),
+        ...coordinates(line.points),
+        ...axesOf(line.panel),
+        ...(kind === 'bar' ? barStyle(line, options) : pointStyle(line, kind, styles.length > 0, options)),
+        ...(line.points.length <= MANY_POINTS && {
+          hoverinfo: 'text',
+          hovertext: line.points.map((point) => hoverText(fullName, point)),
+        }),
+      };
+    });
+  return withSharedLegend(
+    kind === 'bar' ? traces : [...traces, ...styleKeys(styles, kind), ...caveatTraces(lines)],
+  );
+}

@@ -1,0 +1,41 @@
+import type * as Danfo from '../../dist/vendor/danfo';
+import { builtFile } from '../common/paths';
+import { showWhenInspected } from './kernel';
+import { type Data, type FrameLike, columnsOf, isMissing, toRows } from './rows';
+import { tableBundle } from './tables/bundle';
+
+export type { DataFrame, Series } from '../../dist/vendor/danfo';
+
+let loaded: typeof Danfo | undefined;
+
+/** The bundled danfojs-node, for `concat`, `merge` and the rest. It is loaded on first use. */
+export function danfo(): typeof Danfo {
+  if (loaded) return loaded;
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  loaded = require(builtFile('vendor/danfo.js')) as typeof Danfo;
+  // Methods such as `query` return danfo's base class, so that is where the display belongs.
+  showWhenInspected<FrameLike>(Object.getPrototypeOf(loaded.DataFrame.prototype), tableBundle);
+  return loaded;
+}
+
+/** danfo would guess from the first rows alone, and take the text "7" for a number. */
+function dtypeOf(cells: readonly unknown[]): string {
+  const present = cells.filter((cell) => !isMissing(cell));
+  if (present.length > 0 && present.every((cell) => typeof cell === 'boolean')) return 'boolean';
+  if (present.some((cell) => typeof cell !== 'number')) return 'string';
+  return cells.every((cell) => Number.isInteger(cell) && Math.abs(cell as number) < 2 ** 31)
+    ? 'int32'
+    : 'float32';
+}
+
+/**
+ * Rows as a danfo DataFrame. A column that a row lacks is null there.
+ * Numbers keep all 64 bits, though danfo names their type `float32`.
+ */
+export function toFrame(data: Data): Danfo.DataFrame {
+  const rows = toRows(data);
+  const columns = columnsOf(data);
+  const values = rows.map((row) => columns.map((column) => row[column] ?? null));
+  const dtypes = columns.map((column) => dtypeOf(rows.map((row) => row[column])));
+  return new (danfo().DataFrame)(values, { columns, dtypes });
+}

@@ -1,0 +1,38 @@
+const LABELS = new Map([
+  ['stretchAvgPct', 'Average stretch (%)'],
+  ['stretchMedianPct', 'Median stretch (%)'],
+  ['stretchP90Pct', '90th percentile stretch (%)'],
+  ['stretchMaxPct', 'Maximum stretch (%)'],
+  ['tableMicros', 'Time per table (µs)'],
+  ['prepareMicros', 'Preparation time (µs)'],
+  ['totalSeconds', 'Time for all tables (s)'],
+  ['speedup', 'Speed-up (×)'],
+  ['loops', 'Looping pairs'],
+  ['dropped', 'Dropped pairs'],
+  ['unreachable', 'Unreachable pairs'],
+  ['L', 'Bound L (link cost)'],
+  ['bound', 'Bound L (link cost)'],
+  ['C', 'Cluster cap C (nodes)'],
+]);
+
+const UNITS = new Map([
+  ['Pct', '%'],
+  ['Micros', 'µs'],
+  ['Millis', 'ms'],
+  ['Ms', 'ms'],
+  ['Seconds', 's'],
+  ['Bytes', 'bytes'],
+]);
+
+/** A column's name in words, with its unit: `convergenceMs` is "Convergence (ms)". Other text stays as it is. */
+export function columnLabel(column: string): string {
+  const known = LABELS.get(column);
+  if (known) return known;
+  if (!/^[a-z]{2}[a-zA-Z0-9]*$/.test(column)) return column;
+  const words = column.split(/(?=[A-Z])/);
+  const unit = UNITS.get(words[words.length - 1]);
+  const name = (unit ? words.slice(0, -1) : words)
+    .map((word) => (word.length > 1 ? word.toLowerCase() : word))
+    .join(' ');
+  return `${name[0].toUpperCase()}${name.slice(1)}${unit ? ` (${unit})` : ''}`;
+}

@@ -1,0 +1,42 @@
+import { quantile } from '../common/statistics';
+
+/** Whole numbers in full, others to three significant digits: 14400, 1235, 2.87, 0.000123. */
+export function formatNumber(value: number): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? 'NaN' : value > 0 ? '∞' : '-∞';
+  if (Math.abs(value) >= 100) return String(Math.round(value));
+  const rounded = Number(value.toPrecision(3));
+  return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+}
+
+/** The decimals that give a column's typical value three significant digits, so that its points line up. */
+export function commonDecimals(values: readonly number[], most: number): number {
+  const sizes = values.filter((value) => Number.isFinite(value) && value !== 0).map(Math.abs);
+  if (sizes.every(Number.isInteger)) return 0;
+  const wanted = Math.min(most, Math.max(0, 2 - Math.floor(Math.log10(quantile(sizes, 0.25)))));
+  // Settings such as 0.1 and 0.25 need no trailing zeros.
+  for (let decimals = 1; decimals < wanted; decimals++) {
+    if (sizes.every((size) => Number(size.toFixed(decimals)) === size)) return decimals;
+  }
+  return wanted;
+}
+
+/** Fixed decimals, except that only zero is written as zero: a small stretch must not read as none. */
+export function formatFixed(value: number, decimals: number): string {
+  if (!Number.isFinite(value)) return formatNumber(value);
+  const text = value.toFixed(decimals);
+  return Number(text) === 0 && value !== 0 ? formatNumber(Number(value.toPrecision(2))) : text;
+}
+
+export function formatValue(value: unknown): string {
+  if (value === null || value === undefined || Number.isNaN(value)) return '–';
+  if (typeof value === 'number') return formatNumber(value);
+  if (Array.isArray(value)) return value.map(formatValue).join(', ');
+  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+}
+
+/** A setting as it was given, so that two settings never share a name. */
+export function formatSetting(value: unknown): string {
+  return typeof value === 'number' && Number.isFinite(value)
+    ? String(Number(value.toPrecision(10)))
+    : formatValue(value);
+}

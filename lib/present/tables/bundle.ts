@@ -1,0 +1,26 @@
+import { checkInteger, checkKeys } from '../../common/checks';
+import type { Bundle } from '../kernel';
+import type { Data } from '../rows';
+import { htmlTable } from './html';
+import { TABLE_OPTION_KEYS, type TableOptions, buildTable } from './table';
+import { textTable } from './text';
+
+export interface ShowOptions extends TableOptions {
+  /** A longer table shows its first and last rows. The default is 60. */
+  maxRows?: number;
+}
+
+export function tableBundle(data: Data, options: ShowOptions = {}): Bundle {
+  checkKeys('table option', options, [...TABLE_OPTION_KEYS, 'maxRows']);
+  const { maxRows = 60 } = options;
+  if (maxRows !== Infinity) checkInteger('maxRows', maxRows, 1);
+  const table = buildTable(data, options);
+  const total = table.rows.length;
+  if (total === 0) table.notes.push('No rows.');
+  if (total > maxRows) {
+    const gap = { cells: table.columns.map(() => ({ text: '…', signs: '' })), isFaulty: false };
+    table.rows.splice(Math.ceil(maxRows / 2), total - maxRows, gap);
+    table.notes.push(`${maxRows} of ${total} rows. The option maxRows shows more.`);
+  }
+  return { 'text/html': htmlTable(table), 'text/plain': textTable(table) };
+}
