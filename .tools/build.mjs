@@ -11,9 +11,12 @@ function run(command, args, options = {}) {
 }
 
 function install() {
-  // npm has just installed everything when it calls `prepare`.
-  if (process.env.npm_lifecycle_event === 'prepare') return;
-  run('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', [], { shell: true });
+  // npm has just installed everything when it calls `prepare`, unless it is only packing a fresh clone.
+  if (process.env.npm_lifecycle_event === 'prepare' && existsSync('node_modules/typescript')) return;
+  // The npm command that called us passes its own flags down, and these two would defeat the install.
+  const env = { ...process.env, npm_config_global: 'false', npm_config_dry_run: 'false' };
+  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
+  run(command, [], { shell: true, env });
 }
 
 function compileKernels() {

@@ -1,20 +1,45 @@
 // Runs every test/**/*.test.ts, or those whose path holds one of the arguments.
+//   --e2e         runs the slow test/**/*.e2e.ts instead
+//   --no-skips    fails if a test was skipped for want of a tool
 import { spawnSync } from 'node:child_process';
+import { mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { parseArgs } from 'node:util';
 import { filesUnder, root } from './steps.mjs';
 
 process.chdir(root);
-const filters = process.argv.slice(2);
+const { values: flags, positionals: filters } = parseArgs({
+  allowPositionals: true,
+  options: { e2e: { type: 'boolean' }, 'no-skips': { type: 'boolean' } },
+});
+const ending = flags.e2e ? '.e2e.ts' : '.test.ts';
 const files = filesUnder('test').filter(
-  (file) =>
-    file.endsWith('.test.ts') && (filters.length === 0 || filters.some((part) => file.includes(part))),
+  (file) => file.endsWith(ending) && (filters.length === 0 || filters.some((part) => file.includes(part))),
 );
 if (files.length === 0) {
-  console.error(`No test file's path holds ${filters.join(' or ')}.`);
+  console.error(`No path of a ${ending} file holds ${filters.join(' or ')}.`);
   process.exit(2);
 }
-const flags = ['--import', 'tsx', '--test', '--test-reporter=spec'];
-const concurrency = `--test-concurrency=${Math.min(4, availableParallelism())}`;
-process.exit(
-  spawnSync(process.execPath, [...flags, concurrency, ...files], { stdio: 'inherit' }).status ?? 1,
+
+mkdirSync('node_modules/.cache', { recursive: true });
+const record = `node_modules/.cache/tests-${process.pid}.tap`;
+const { status } = spawnSync(
+  process.execPath,
+  [
+    ...['--import', 'tsx', '--test', `--test-concurrency=${Math.min(4, availableParallelism())}`],
+    ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
+    ...['--test-reporter=tap', `--test-reporter-destination=${record}`],
+    ...files,
+  ],
+  { stdio: 'inherit' },
 );
+// The data beside the checkout cannot be installed, so its absence is always a fair reason.
+const skipped = readFileSync(record, 'utf8')
+  .split('\n')
+  .filter((line) => /^\s*ok .* # SKIP/.test(line) && !line.includes('../shared is absent'));
+rmSync(record);
+if (flags['no-skips'] && skipped.length > 0) {
+  console.error(`These tests must not be skipped here:\n${skipped.join('\n')}`);
+  process.exit(1);
+}
+process.exit(status ?? 1);

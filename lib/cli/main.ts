@@ -3,6 +3,8 @@
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../common/paths';
 import { examples } from './flags';
+import { addInitCommand } from './init';
+import { addLabCommand } from './lab';
 import { addRunCommand } from './run';
 import { addSweepCommand } from './sweep';
 import { addTuneCommand } from './tune';
@@ -26,7 +28,8 @@ function createProgram(): Command {
         'routelab help eval',
       ),
     );
-  for (const add of [addTuneCommand, addSweepCommand, addRunCommand]) add(program);
+  for (const add of [addTuneCommand, addSweepCommand, addRunCommand, addLabCommand, addInitCommand])
+    add(program);
   return program;
 }
 

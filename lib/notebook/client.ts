@@ -7,10 +7,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Dealer, Subscriber } from 'zeromq';
-import { builtFile } from '../common/paths';
+import { KERNEL_SCRIPT } from './kernel-spec';
 
 export type Content = Record<string, unknown>;
-export type Listener = (type: string, content: Content) => void;
+type Listener = (type: string, content: Content) => void;
 
 interface Request {
   onBroadcast?: Listener;
@@ -20,8 +20,6 @@ interface Request {
 }
 
 const DELIMITER = '<IDS|MSG>';
-
-export const KERNEL_SCRIPT = builtFile('notebook/kernel.js');
 
 export class KernelClient {
   private readonly key = randomUUID();
@@ -80,10 +78,6 @@ export class KernelClient {
     const answered = new Promise<Content>((resolve) => this.requests.set(id, { onBroadcast, resolve }));
     const sent = this.shell.send([DELIMITER, signature, ...parts]);
     return Promise.race([sent.then(() => answered), this.died]);
-  }
-
-  interrupt(): void {
-    this.child.kill('SIGINT');
   }
 
   /** Ends the kernel and every process that it started. */

@@ -66,15 +66,22 @@ class Handler extends JupyterHandlerImpl {
 }
 
 class Server extends ZmqServer {
-  override publishStatus(status: string, parent: Message): void {
-    const failure = failureOfRequest.get(parent.content);
-    if (failure) {
-      const error = parent.createReply();
-      error.header.msg_type = 'error';
-      error.content = failure;
-      error.signAndSend(this.connInfo.key, this.iopub);
+  /** tslab calls this before and after each request, once it has checked the signature. */
+  override publishStatus(status: string, request: Message): void {
+    const failure = failureOfRequest.get(request.content);
+    if (failure) this.answer(request, 'error', failure, this.iopub);
+    if (status === 'busy' && request.header.msg_type === 'interrupt_request') {
+      process.emit('SIGINT');
+      this.answer(request, 'interrupt_reply', { status: 'ok' }, this.control);
     }
-    super.publishStatus(status, parent);
+    super.publishStatus(status, request);
+  }
+
+  private answer(request: Message, type: string, content: object, socket: unknown): void {
+    const message = request.createReply();
+    message.header.msg_type = type;
+    message.content = content;
+    message.signAndSend(this.connInfo.key, socket);
   }
 
   override async init(): Promise<void> {
@@ -86,7 +93,20 @@ class Server extends ZmqServer {
   }
 }
 
+/** The runner, or Jupyter, may be killed with no chance to stop us. */
+function endWithParent(): void {
+  const parent = process.ppid;
+  setInterval(() => {
+    try {
+      process.kill(parent, 0);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'ESRCH') process.exit(1);
+    }
+  }, 1000).unref();
+}
+
 async function main(connectionFile: string): Promise<void> {
+  endWithParent();
   mountPackage(process.cwd());
   const executor = createCellExecutor();
   const server = new Server(new Handler(executor, false), connectionFile);
@@ -96,8 +116,7 @@ async function main(connectionFile: string): Promise<void> {
   process.on('unhandledRejection', (reason) =>
     console.error('Unhandled rejection (missing await?):', reason),
   );
-  // Only the runner has this channel. It leaves the choice of ports to us, and we never outlive it.
-  process.on('disconnect', () => process.exit(1));
+  // Only the runner has this channel. It leaves the choice of ports to us, so that none can be taken meanwhile.
   process.send?.({ shell: server.shell.lastEndpoint, iopub: server.iopub.lastEndpoint });
 }
 

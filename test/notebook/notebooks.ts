@@ -1,0 +1,28 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { KERNEL, joinText } from '../../lib/notebook/document';
+
+/** Writes a notebook and returns its path. A source that starts with # is Markdown. */
+export function writeNotebook(folder, name, sources) {
+  const cells = sources.map((source, index) => ({
+    id: `c${index}`,
+    metadata: {},
+    source,
+    ...(source.startsWith('#')
+      ? { cell_type: 'markdown' }
+      : { cell_type: 'code', execution_count: null, outputs: [] }),
+  }));
+  const path = join(folder, `${name}.ipynb`);
+  writeFileSync(
+    path,
+    JSON.stringify({ cells, metadata: { kernelspec: KERNEL }, nbformat: 4, nbformat_minor: 5 }),
+  );
+  return path;
+}
+
+export const readCells = (path) => JSON.parse(readFileSync(path, 'utf8')).cells;
+
+export const printed = (cell) => cell.outputs.map((output) => joinText(output.text ?? '')).join('');
+
+export const bundlesIn = (cells) =>
+  cells.flatMap((cell) => cell.outputs ?? []).flatMap((output) => output.data ?? []);
