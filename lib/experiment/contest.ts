@@ -10,7 +10,7 @@ export interface ContestOptions extends NoticeOptions {
 
 export const CONTEST_OPTION_KEYS = ['among', 'by', 'onNotice'];
 
-const NETWORK_COLUMNS = ['network', 'topology', 'size', 'weights', 'asymmetric', 'seed'];
+const NETWORK_COLUMNS = ['network', 'topology', 'size', 'weights', 'asymmetric', 'seed', 'graphHash', 'code'];
 const ALGORITHM_COLUMNS = ['algorithm', 'base', 'L', 'C'];
 
 export function contenderColumn(rows: readonly Row[], { among }: ContestOptions): string {

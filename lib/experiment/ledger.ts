@@ -23,7 +23,7 @@ function parametersOf(network: PlannedNetwork, point: Point<unknown>): Row {
 export class Ledger {
   private readonly code?: string;
   private readonly generatorCode?: string;
-  private readonly machine = thisMachine();
+  readonly machine = thisMachine();
   private readonly packageVersion = packageVersion();
 
   /** Without a store nothing is found or saved. */

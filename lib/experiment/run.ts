@@ -4,7 +4,7 @@ import { InputError } from '../common/errors';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
 import { Ledger } from './ledger';
 import type { NetworkPlan } from './networks';
-import { type Row, noticeSink, withSameColumns } from './rows';
+import { type Row, noteMixedMachines, noticeSink, withSameColumns } from './rows';
 import { parseShard, splitIntoShards } from './shards';
 import { Store, storeFolder } from './store';
 import type { Point, Study } from './study';
@@ -33,7 +33,7 @@ async function complete<Plan extends NetworkPlan, Setting>(
   study: Study<Plan, Setting>,
   work: Work<Setting>,
   ledger: Ledger,
-  { fresh, workers, signal, onNotice }: SweepOptions,
+  { fresh, shard, workers, signal, onNotice }: SweepOptions,
   onProgress: (fraction: number) => void,
 ): Promise<void> {
   const graph = work.network.load();
@@ -41,6 +41,13 @@ async function complete<Plan extends NetworkPlan, Setting>(
     // Another process may have got here first.
     ledger.store?.refresh();
     work.rows = ledger.find(work, graph);
+  }
+  const isFromElsewhere = (row?: Row): boolean => !!row && row.machine !== ledger.machine.name;
+  if (shard && study.comparesTimes && costLeft(work) > 0 && work.rows.some(isFromElsewhere)) {
+    onNotice?.(
+      `${graph.name} was begun on another machine. It is measured again, so that its times compare.`,
+    );
+    work.rows = work.rows.map((row) => (isFromElsewhere(row) ? undefined : row));
   }
   const missing = work.points.filter((_, index) => !work.rows[index]);
   if (missing.length === 0) return;
@@ -105,5 +112,8 @@ export async function runStudy<Plan extends NetworkPlan, Setting>(
     store?.prepare();
     await completeAll(study, pending, ledger, { ...options, onNotice });
   }
-  return withSameColumns(works.flatMap((work) => work.rows as Row[]));
+  const rows = withSameColumns(works.flatMap((work) => work.rows as Row[]));
+  noteMixedMachines(rows, 'Compare times within one machine only.', onNotice);
+  for (const remark of study.remarks?.(rows) ?? []) onNotice(remark);
+  return rows;
 }

@@ -2,6 +2,7 @@ import { checkKeys, quote, unknownName } from '../common/checks';
 import { InputError } from '../common/errors';
 import { CONTEST_OPTION_KEYS, type ContestOptions, contenderColumn, contestColumns } from './contest';
 import {
+  type Cell,
   type Row,
   checkColumns,
   checkNumberColumns,
@@ -18,10 +19,17 @@ export interface SpeedupOptions extends ContestOptions {
   value?: string;
 }
 
-/** How much slower the machine ran for `row` than for `baseline`, going by the reference timed with each. */
-function drift(row: Row, baseline: Row): number {
-  const [own, other] = [row.referenceSeconds, baseline.referenceSeconds];
-  return isNumber(own) && isNumber(other) ? own / other : 1;
+/** A routing sweep times this beside every row, and keeps the time in `referenceSeconds`. */
+export const REFERENCE = 'dijkstra';
+
+/**
+ * The baseline's value as it would have been while `row` was timed. The two may have been timed days
+ * apart, and their references tell by how much the machine's pace differed.
+ */
+function valueBeside(row: Row, baseline: Row, column: string): Cell {
+  const [value, own, other] = [baseline[column], row.referenceSeconds, baseline.referenceSeconds];
+  const isTime = column === 'totalSeconds' || column === 'tableMicros';
+  return isTime && isNumber(value) && isNumber(own) && isNumber(other) ? value * (own / other) : value;
 }
 
 /**
@@ -31,11 +39,13 @@ function drift(row: Row, baseline: Row): number {
 export function addSpeedup(rows: readonly Row[], options: SpeedupOptions = {}): Row[] {
   checkKeys('speed-up option', options, ['baseline', 'value', ...CONTEST_OPTION_KEYS]);
   if (rows.length === 0) return [];
-  const { baseline = 'dijkstra', value = 'totalSeconds' } = options;
+  const { baseline = REFERENCE, value = 'totalSeconds' } = options;
   const [among] = checkColumns(rows, contenderColumn(rows, options));
   checkNumberColumns(rows, value);
   const names = [...new Set(rows.map((row) => String(row[among])))];
-  if (!names.includes(baseline)) throw unknownName('baseline', baseline, names);
+  const isReference =
+    baseline === REFERENCE && value === 'totalSeconds' && rows.some((row) => isNumber(row.referenceSeconds));
+  if (!isReference && !names.includes(baseline)) throw unknownName('baseline', baseline, names);
 
   const speedups = new Map<Row, number>();
   let unmatched = 0;
@@ -46,15 +56,16 @@ export function addSpeedup(rows: readonly Row[], options: SpeedupOptions = {}): 
         `Several rows of ${quote(baseline)} could be the baseline of one row. Name the columns that tell them apart with "by".`,
       );
     }
-    if (!base) unmatched += group.length;
-    for (const row of base ? group : []) {
-      const [theirs, ours] = [base[value], row[value]];
-      if (!isNumber(theirs) || !isNumber(ours) || ours <= 0) continue;
-      const isTime = ['totalSeconds', 'tableMicros'].includes(value);
-      speedups.set(row, (theirs / ours) * (isTime ? drift(row, base) : 1));
+    for (const row of group) {
+      const [theirs, ours] = [
+        base ? valueBeside(row, base, value) : isReference && row.referenceSeconds,
+        row[value],
+      ];
+      if (isNumber(theirs) && isNumber(ours) && ours > 0) speedups.set(row, theirs / ours);
+      if (!base && !isNumber(theirs)) unmatched++;
     }
   }
-  noteMixedMachines(rows, 'Each speed-up compares two rows of one machine.', options.onNotice);
+  noteMixedMachines(rows, 'Each speed-up compares two times of one machine.', options.onNotice);
   if (unmatched > 0) {
     noticeSink(options.onNotice)(
       `No speed-up for ${unmatched} of ${rows.length} rows: ${baseline} was not measured on their network and machine. Sweep with "fresh" to time them together.`,

@@ -26,7 +26,8 @@ export interface MeasureJob<Setting> {
 }
 
 /**
- * A kind of experiment. The runner expands the plan's networks, weights and seeds, and sees to the
+ * A kind of experiment. Add it to studies/index.ts, and wrap `studyFrame` in api/ for notebooks.
+ * The runner expands the plan's networks, weights and seeds, and sees to the
  * store, shards, progress and interrupts. The study says what to measure on one network.
  */
 export interface Study<Plan extends NetworkPlan = NetworkPlan, Setting = unknown> {
@@ -39,12 +40,16 @@ export interface Study<Plan extends NetworkPlan = NetworkPlan, Setting = unknown
   readonly code: readonly string[];
   /** The keys that the study adds to a plan. */
   readonly planKeys: readonly string[];
+  /** True when a network's points are compared by their times: a shard then keeps them on one machine. */
+  readonly comparesTimes?: boolean;
   /** Checks the study's part of the plan and lists a network's points. Runs for all networks before any work. */
   points(plan: Plan, network: NetworkSize): Point<Setting>[];
   /** A point's work in any unit, to balance shards and to tell the time left. The default is nodes x arcs. */
   cost?(network: NetworkSize, setting: Setting): number;
   /** Measures the points of one network that the store lacks. */
   measure(graph: Graph, points: readonly Point<Setting>[], job: MeasureJob<Setting>): Promise<void>;
+  /** What the user should know about the finished rows, whether they are new or stored. */
+  remarks?(rows: readonly Row[]): string[];
 }
 
 /**

@@ -22,6 +22,7 @@ export interface SummaryOptions extends NoticeOptions {
   values?: string | readonly string[];
 }
 
+const NO_SETTINGS = ['seed', 'machine', 'pareto', 'graphHash', 'packageVersion', 'savedAt'];
 // The mean of the ends of several intervals is no interval.
 const NOT_AVERAGED = ['seed', 'seeds', 'stretchAvgLowPct', 'stretchAvgHighPct'];
 // These describe the measurement, and are not what it found.
@@ -35,7 +36,7 @@ function defaultGroups(rows: readonly Row[]): string[] {
     throw new InputError('These rows have no "seed" column to summarise over. Name the groups with "by".');
   }
   const columns = new Set([...leadingColumns(rows), ...wordColumns(rows)]);
-  const by = [...columns].filter((column) => !['seed', 'machine', 'pareto'].includes(column));
+  const by = [...columns].filter((column) => !NO_SETTINGS.includes(column));
   if (groupRows(rows, [...by, 'seed', 'machine']).length < rows.length) {
     throw new InputError(
       `Some rows agree in their seed and in ${by.join(', ')}, so they are not independent runs of one setting. Drop the repeats, or name the columns that make a group with "by".`,
