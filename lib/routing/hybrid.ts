@@ -1,0 +1,13 @@
+import { InputError } from '../common/errors';
+import type { AlgorithmFamily } from './method';
+
+function unavailable(usage: string): AlgorithmFamily {
+  return {
+    usage,
+    parse() {
+      throw new InputError(`${usage} is not built yet.`);
+    },
+  };
+}
+
+export const hybrid: AlgorithmFamily = unavailable('hybrid:C');

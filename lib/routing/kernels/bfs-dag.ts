@@ -1,0 +1,25 @@
+// Section 4.2 of the thesis: the cheapest among the paths of fewest hops. It stores no levels: a
+// finished level's distances get their sign bit set, which no offer can beat, so the branch-free
+// relaxation of `bfs-pass` serves unchanged. The last level is not scanned once all nodes are found.
+import { Node, SLOT_BYTES } from './shared/layout';
+import { Relax, leaveSource, resetNodes } from './shared/relax';
+
+const SIGN: i64 = i64.MIN_VALUE;
+
+export function bfsDagTable(records: usize, nodes: u32, leafDegree: u32, queue: usize, source: u32): void {
+  resetNodes(records, nodes, leafDegree);
+  const allFound = queue + ((nodes - 1) as usize) * SLOT_BYTES;
+  let slot = queue;
+  let tail = leaveSource(Node.at(records, source), queue, 0);
+  while (slot < tail && tail < allFound) {
+    const levelEnd = tail;
+    for (let member = slot; member < levelEnd; member += SLOT_BYTES) {
+      const node = load<u32>(member) as usize;
+      Node.setDistanceBits(node, Node.distanceBits(node) | SIGN);
+    }
+    for (; slot < levelEnd; slot += SLOT_BYTES) {
+      const node = load<u32>(slot) as usize;
+      tail = Relax.arcs(node, abs(Node.distance(node)), Node.entry(node), tail, 0);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+// An exact search with no priority queue. Improved nodes wait in one unsorted list. Each round takes
+// those within a threshold and relaxes their arcs; a node taken too early is queued again when it
+// improves, so any threshold gives exact distances. The threshold follows a sample of the waiting
+// nodes, as in rho-stepping (Dong, Gu, Sun and Zhang, 2021), and so fits weights of any scale.
+import { ARC_BYTES, IDLE, Node, SLOT_BYTES } from './layout';
+import { Relax, leaveSource } from './relax';
+
+/** What a search returns when it has spent its budget. */
+export const GAVE_UP: f64 = -1;
+
+// In passes over the graph. Beyond this a heap is cheaper, and it bounds the worst case.
+const BUDGET: u64 = 12;
+
+export class Frontier {
+  @inline static distanceAt(slot: usize): i64 {
+    return Node.distanceBits(load<u32>(slot & ~(SLOT_BYTES - 1)));
+  }
+
+  /** The least of three waiting distances, plus `stride`. At least one node lies within it. */
+  @inline static threshold(waiting: usize, tail: usize, stride: f64): i64 {
+    const span = tail - waiting;
+    const first = Frontier.distanceAt(waiting + (span >> 3));
+    const second = Frontier.distanceAt(waiting + (span >> 1));
+    const third = Frontier.distanceAt(tail - 1 - (span >> 3));
+    return reinterpret<i64>(reinterpret<f64>(min(first, min(second, third))) + stride);
+  }
+
+  /**
+   * Searches from `source` over records that have been reset. Returns a bound on the distances of
+   * the nodes that it scanned, or GAVE_UP. `waiting` has a slot for each node, and one more.
+   *
+   * The scanned nodes are listed in `log`, which has two slots for each node, and one more. A zero
+   * closes the list; it is empty when it would have been longer than there are nodes.
+   */
+  @inline static search(
+    source: usize,
+    nodes: u32,
+    arcs: u32,
+    stride: f64,
+    waiting: usize,
+    log: usize,
+    keepsLog: bool,
+    shift: usize,
+  ): f64 {
+    let budget = (BUDGET * ((arcs as u64) + nodes) * ARC_BYTES) as i64;
+    let farthest: i64 = 0;
+    let near = log;
+    let tail = leaveSource(source, waiting, shift);
+    while (tail > waiting) {
+      const threshold = Frontier.threshold(waiting, tail, stride);
+      farthest = max(farthest, threshold);
+      const end = tail;
+      let nearEnd = near;
+      tail = waiting;
+      for (let slot = waiting; slot < end; slot += SLOT_BYTES) {
+        const node = load<u32>(slot);
+        const taken = usize(Node.distanceBits(node) <= threshold) * SLOT_BYTES;
+        store<u32>(nearEnd, node);
+        store<u32>(tail, node);
+        nearEnd += taken;
+        tail += SLOT_BYTES - taken;
+      }
+      let work = end - waiting;
+      for (let slot = near; slot < nearEnd; slot += SLOT_BYTES) {
+        const node = load<u32>(slot) as usize;
+        const entry = Node.entry(node);
+        Node.setEntry(node, entry | IDLE);
+        work += Node.endArc(node) - Node.firstArc(node);
+        tail = Relax.arcs(node, Node.distance(node), entry, tail, shift);
+      }
+      budget -= work as i64;
+      if (budget < 0) return GAVE_UP;
+      if (keepsLog) {
+        keepsLog = nearEnd - log < (nodes as usize) * SLOT_BYTES;
+        near = keepsLog ? nearEnd : log;
+      }
+    }
+    store<u32>(near, 0);
+    return reinterpret<f64>(farthest);
+  }
+}

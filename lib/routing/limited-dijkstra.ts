@@ -1,0 +1,51 @@
+import { quote } from '../common/checks';
+import { InputError } from '../common/errors';
+import { type KernelGraph, NODE_BYTES } from './kernel-graph';
+import type { ParsedAlgorithm, TableMethod } from './method';
+
+/** The bound L of Limited Dijkstra, in units of link cost, or `auto` to derive it from the graph. */
+export type Bound = number | 'auto';
+
+export function checkBound(bound: unknown): Bound {
+  if (bound === 'auto') return bound;
+  if (typeof bound === 'number' && bound >= 0 && bound < Infinity) return bound + 0;
+  throw new InputError(
+    `The Limited Dijkstra bound L must be a distance of 0 or more, or auto, not ${quote(bound)}. Write ld:500, say.`,
+  );
+}
+
+/** The farthest distance inside the ball: a hair above L, so that 0.1 + 0.2 lies within 0.3. */
+export function reachOf(bound: number): number {
+  return Math.min(bound * (1 + 2 ** -40), 1e300);
+}
+
+function bindLimited(base: TableMethod, graph: KernelGraph, bound: Bound): TableMethod {
+  const { arena, records, nodes, arcs, scratch } = graph;
+  const ball = arena.allocate(NODE_BYTES * (nodes + 1));
+  const [autoBound, frontierStride, restBall, search] = [
+    'autoBound',
+    'frontierStride',
+    'restBall',
+    'limitedDijkstra',
+  ].map((name) => arena.kernel(name));
+  let [reach, stride] = [NaN, 0];
+  const thenBall = (computeBase: (source: number) => void) => (source: number) => {
+    computeBase(source);
+    search(records, nodes, arcs, ball, reach, stride, scratch, source);
+  };
+  return {
+    prepare() {
+      base.prepare?.();
+      stride = frontierStride(records, arcs);
+      const wanted = reachOf(bound === 'auto' ? autoBound(records, arcs) : bound);
+      // Each search leaves the buffer as it found it, so it is filled only once.
+      if (wanted !== reach) restBall(records, nodes, ball, (reach = wanted));
+    },
+    compute: thenBall((source) => base.compute(source)),
+    computeForTiming: base.computeForTiming && thenBall(base.computeForTiming),
+  };
+}
+
+export function limitedDijkstraOn(base: ParsedAlgorithm, bound: Bound): ParsedAlgorithm {
+  return { name: `${base.name}+ld:${bound}`, bind: (graph) => bindLimited(base.bind(graph), graph, bound) };
+}

@@ -1,0 +1,23 @@
+import { InputError } from '../common/errors';
+import type { AlgorithmFamily, ParsedAlgorithm } from './method';
+
+/** An algorithm that takes no parameter. */
+export function plainFamily(name: string, bind: ParsedAlgorithm['bind']): AlgorithmFamily {
+  return {
+    usage: name,
+    parse(words) {
+      if (words.length === 0) return { name, bind };
+      throw new InputError(
+        `${name} takes no parameter. Write ${name}, or ${name}+ld:L for Limited Dijkstra on top.`,
+      );
+    },
+  };
+}
+
+/** An algorithm that is one call of a kernel, with no preparation. */
+export function singleKernelFamily(name: string, kernelName: string): AlgorithmFamily {
+  return plainFamily(name, ({ arena, records, nodes, leafDegree, scratch }) => {
+    const kernel = arena.kernel(kernelName);
+    return { compute: (source) => void kernel(records, nodes, leafDegree, scratch, source) };
+  });
+}

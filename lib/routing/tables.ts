@@ -1,0 +1,86 @@
+import { checkInteger } from '../common/checks';
+import type { Graph } from '../graph/graph';
+import { type Algorithm, parseAlgorithm } from './algorithm';
+import { Arena } from './arena';
+import { distanceSearch } from './exact';
+import { KernelGraph } from './kernel-graph';
+import type { TableMethod } from './method';
+
+/** An algorithm prepared on one graph, ready to compute any router's table. Close it after use. */
+export class Router {
+  readonly kernelGraph: KernelGraph;
+  readonly method: TableMethod;
+
+  constructor(
+    readonly graph: Graph,
+    algorithm: Algorithm,
+  ) {
+    const parsed = parseAlgorithm(algorithm);
+    this.kernelGraph = new KernelGraph(Arena.open(), graph);
+    this.method = parsed.bind(this.kernelGraph);
+    this.method.prepare?.();
+  }
+
+  /** Computes a router's table, and gives a reader of its ports that holds until the next table. */
+  ports(source: number): (destination: number) => number {
+    this.method.compute(checkInteger('A router number', source, 0, this.graph.nodes - 1));
+    return this.kernelGraph.portReader();
+  }
+
+  /** The neighbour to forward to for each destination, or -1. */
+  nextHops(source: number): Int32Array {
+    const { heads, offsets, nodes } = this.graph;
+    const portFor = this.ports(source);
+    const nextHops = new Int32Array(nodes);
+    for (let destination = 0; destination < nodes; destination++) {
+      const port = portFor(destination);
+      nextHops[destination] = port < 0 ? -1 : heads[offsets[source] + port];
+    }
+    return nextHops;
+  }
+
+  close(): void {
+    this.kernelGraph.arena.close();
+  }
+}
+
+/** Lends a router to a synchronous function. */
+export function withRouter<T>(graph: Graph, algorithm: Algorithm, use: (router: Router) => T): T {
+  const router = new Router(graph, algorithm);
+  try {
+    return use(router);
+  } finally {
+    router.close();
+  }
+}
+
+/** Lends the graph, loaded into kernel memory, to a synchronous function. */
+export function withKernelGraph<T>(graph: Graph, use: (kernelGraph: KernelGraph) => T): T {
+  const arena = Arena.open();
+  try {
+    return use(new KernelGraph(arena, graph));
+  } finally {
+    arena.close();
+  }
+}
+
+/** One router's table: the neighbour to forward to for each destination, or -1 for no entry. */
+export function forwardingTable(graph: Graph, algorithm: Algorithm, router: string | number): Int32Array {
+  const source = graph.node(router);
+  return withRouter(graph, algorithm, (prepared) => prepared.nextHops(source));
+}
+
+/** The shortest distance from a node to each node, or Infinity where there is no path. */
+export function shortestDistances(graph: Graph, from: string | number): Float64Array {
+  const source = graph.node(from);
+  return withKernelGraph(graph, (kernelGraph) => {
+    distanceSearch(kernelGraph)(source);
+    const distanceTo = kernelGraph.distanceReader();
+    return new Float64Array(graph.nodes).map((_, node) => distanceTo(node));
+  });
+}
+
+/** The L that `ld:auto` uses on a graph. */
+export function autoBound(graph: Graph): number {
+  return withKernelGraph(graph, ({ arena, records, arcs }) => arena.kernel('autoBound')(records, arcs));
+}

@@ -1,0 +1,88 @@
+import { checkKeys, quote } from '../common/checks';
+import { InputError } from '../common/errors';
+import { type Graph, hashArcs } from '../graph/graph';
+import type { KernelGraph } from './kernel-graph';
+import { type Bound, checkBound, limitedDijkstraOn } from './limited-dijkstra';
+import type { ParsedAlgorithm, TableMethod } from './method';
+
+/** One router's table: for each destination the neighbour to forward to, or -1 for no entry. */
+export type TableFunction = (graph: Graph, source: number) => ArrayLike<number>;
+
+/** An algorithm of your own, with a name or a graph-wide preparation. */
+export interface UserAlgorithm<Prepared = unknown> {
+  name: string;
+  /** Timed as `prepareMicros`. Its result is handed to every call of `table`. */
+  prepare?(graph: Graph): Prepared;
+  table(graph: Graph, source: number, prepared: Prepared): ArrayLike<number>;
+  /** Change this whenever the behaviour changes, to let a sweep reuse stored results. */
+  version?: string | number;
+  /** Limited Dijkstra's bound, to run it on top. */
+  bound?: Bound;
+}
+
+function bindUser(algorithm: UserAlgorithm, kernelGraph: KernelGraph): TableMethod {
+  const { graph } = kernelGraph;
+  const ports = new Int32Array(graph.nodes);
+  const portTo = new Int32Array(graph.nodes).fill(-1);
+  let prepared: unknown;
+
+  function toPorts(source: number, nextHops: ArrayLike<number>): void {
+    if (nextHops?.length !== graph.nodes) {
+      const found = nextHops?.length === undefined ? quote(nextHops) : `${nextHops.length} entries`;
+      throw new InputError(
+        `${algorithm.name} must return a next hop for each of the ${graph.nodes} nodes, but for router ${source} it returned ${found}.`,
+      );
+    }
+    const first = graph.offsets[source];
+    for (let port = 0; port < graph.degree(source); port++) portTo[graph.heads[first + port]] = port;
+    for (let destination = 0; destination < graph.nodes; destination++) {
+      const hop = destination === source ? -1 : (nextHops[destination] ?? -1);
+      const port = hop === -1 ? -1 : portTo[hop];
+      // `portTo` still holds the ports of earlier routers.
+      if (hop !== -1 && !(port >= 0 && port < graph.degree(source) && graph.heads[first + port] === hop)) {
+        throw new InputError(
+          `${algorithm.name}: router ${source} sends packets for ${destination} to ${quote(hop)}, which is not its neighbour. Return a neighbour's number, or -1 for no entry.`,
+        );
+      }
+      ports[destination] = port;
+    }
+  }
+
+  return {
+    prepare: algorithm.prepare && (() => void (prepared = algorithm.prepare?.(graph))),
+    computeForTiming: (source) => void algorithm.table(graph, source, prepared),
+    compute(source) {
+      toPorts(source, algorithm.table(graph, source, prepared));
+      kernelGraph.writePorts(ports);
+    },
+  };
+}
+
+export function asUserAlgorithm(given: TableFunction | UserAlgorithm): UserAlgorithm {
+  if (typeof given === 'function')
+    return { name: given.name || 'custom', table: (graph, source) => given(graph, source) };
+  if (typeof given?.table !== 'function' || typeof given.name !== 'string' || given.name === '') {
+    throw new InputError(
+      `An algorithm is a name, a function (graph, source) => next hops, or { name, table }, not ${quote(given)}.`,
+    );
+  }
+  return given;
+}
+
+export function parseUserAlgorithm(given: TableFunction | UserAlgorithm): ParsedAlgorithm {
+  const algorithm = asUserAlgorithm(given);
+  checkKeys('algorithm field', algorithm, ['name', 'prepare', 'table', 'version', 'bound']);
+  const base: ParsedAlgorithm = { name: algorithm.name, bind: (graph) => bindUser(algorithm, graph) };
+  return algorithm.bound === undefined ? base : limitedDijkstraOn(base, checkBound(algorithm.bound));
+}
+
+/** Typed arrays cannot be frozen, so a job that runs users' code checks afterwards. */
+export function guardGraph(graph: Graph): () => void {
+  const before = graph.hash;
+  return () => {
+    if (hashArcs(graph.shared) === before) return;
+    throw new InputError(
+      `An algorithm wrote to the arrays of ${graph.name}. Copy them before you change them, and load the network again.`,
+    );
+  };
+}
