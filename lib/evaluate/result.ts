@@ -84,9 +84,9 @@ export interface Evaluation {
 /** The paths that `BASE+ld:bound` gives. Every L from `tightBound` to just below `nextBound` gives the same. */
 export interface BoundPoint extends PathQuality {
   bound: number;
-  /** The longest shortest distance within the bound, or 0. */
+  /** The longest shortest distance within the bound among the pairs that the base routes badly, or 0. */
   tightBound: number;
-  /** The least shortest distance beyond the bound, or Infinity. */
+  /** The least such distance beyond the bound, or Infinity. */
   nextBound: number;
 }
 

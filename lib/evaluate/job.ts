@@ -1,0 +1,55 @@
+import { checkKeys } from '../common/checks';
+import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
+import { Graph } from '../graph/graph';
+import { type Algorithm, algorithmName } from '../routing/algorithm';
+import { guardGraph } from '../routing/user-algorithm';
+import { interruptible } from './interrupt';
+import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, loadNetwork } from './network';
+import { workerCount } from './pool';
+
+/**
+ * What every evaluation does around its work: checks the arguments before anything slow, loads the
+ * network, listens for an interrupt, and sees that users' code left the graph alone.
+ */
+export async function runOnNetwork<T>(
+  network: Network,
+  algorithms: readonly Algorithm[],
+  options: NetworkOptions & JobOptions,
+  ownKeys: readonly string[],
+  work: (graph: Graph, job: JobOptions) => Promise<T>,
+): Promise<T> {
+  checkKeys('option', options, [...NETWORK_OPTION_KEYS, ...JOB_OPTION_KEYS, ...ownKeys]);
+  algorithms.forEach(algorithmName);
+  workerCount(options);
+  // A graph is already drawn, so for one the seed picks only the sample.
+  const isForNetwork = (key: string): boolean =>
+    key === 'onNotice' ||
+    ((NETWORK_OPTION_KEYS as readonly string[]).includes(key) &&
+      !(key === 'seed' && network instanceof Graph));
+  const graph = loadNetwork(
+    network,
+    Object.fromEntries(Object.entries(options).filter(([key]) => isForNetwork(key))),
+  );
+  const checkGraph = algorithms.some((algorithm) => typeof algorithm !== 'string')
+    ? guardGraph(graph)
+    : undefined;
+  const { workers, onProgress, onNotice } = options;
+  try {
+    return await interruptible(options.signal, (signal) =>
+      work(graph, { workers, signal, onProgress, onNotice }),
+    );
+  } finally {
+    checkGraph?.();
+  }
+}
+
+/** The same job, with its progress mapped to the part of the whole from `start` to `end`. */
+export function partOf(job: JobOptions, start: number, end: number): JobOptions {
+  const { onProgress } = job;
+  return {
+    ...job,
+    onProgress:
+      onProgress &&
+      (({ label, fraction }) => onProgress({ label, fraction: start + fraction * (end - start) })),
+  };
+}

@@ -1,0 +1,52 @@
+import type { Graph } from '../graph/graph';
+import type { Algorithm } from '../routing/algorithm';
+import { withRouter } from '../routing/tables';
+import type { Trace } from './result';
+
+// As in kernels/shared/tally.ts.
+const ROUNDING = 2 ** -40;
+
+type Walk = Pick<Trace, 'path' | 'length'> & { outcome: 'delivered' | 'loop' | 'dropped' };
+
+/** Follows one packet. Each router that it meets computes its own table. */
+export function walkPacket(graph: Graph, algorithm: Algorithm, source: number, destination: number): Walk {
+  return withRouter(graph, algorithm, (router) => {
+    const path = [source];
+    const seen = new Set<number>();
+    let length = 0;
+    for (let at = source; at !== destination; path.push(at)) {
+      if (seen.has(at)) return { outcome: 'loop', path, length };
+      seen.add(at);
+      const port = router.ports(at)(destination);
+      if (port < 0) return { outcome: 'dropped', path, length };
+      length += graph.weights[graph.offsets[at] + port];
+      at = graph.heads[graph.offsets[at] + port];
+    }
+    return { outcome: 'delivered', path, length };
+  });
+}
+
+/** The way of one packet between two nodes, given by label or number, beside a shortest path. */
+export function tracePacket(
+  graph: Graph,
+  algorithm: Algorithm,
+  from: string | number,
+  to: string | number,
+): Trace {
+  const [source, destination] = [graph.node(from), graph.node(to)];
+  const walk = walkPacket(graph, algorithm, source, destination);
+  const best = walkPacket(graph, 'exact', source, destination);
+  if (best.outcome !== 'delivered') {
+    return { ...walk, outcome: 'unreachable', shortestPath: [], shortestLength: Infinity, stretchPct: null };
+  }
+  const stretch = (walk.length - best.length) / best.length;
+  const isShortest = walk.outcome === 'delivered' && !(stretch > ROUNDING);
+  const hasStretch = walk.outcome === 'delivered' && best.length > 0;
+  return {
+    ...walk,
+    // Of several shortest paths, the packet's own is the one worth showing.
+    shortestPath: isShortest ? walk.path : best.path,
+    shortestLength: best.length,
+    stretchPct: hasStretch ? (isShortest ? 0 : 100 * stretch) : null,
+  };
+}
