@@ -20,3 +20,18 @@ export { sliderChart } from '../present/charts/slider';
 export type { SliderOptions } from '../present/charts/slider';
 export { networkChart } from '../present/charts/network';
 export type { NetworkChartOptions } from '../present/charts/network';
+
+export { tradeoffChart } from '../present/charts/tradeoff';
+export type { TradeoffOptions } from '../present/charts/tradeoff';
+export { scalingChart } from '../present/charts/scaling';
+export { distributionChart } from '../present/charts/distribution';
+export type { DistributionOptions } from '../present/charts/distribution';
+export { tuningChart } from '../present/charts/tuning';
+export type { TuningChartOptions } from '../present/charts/tuning';
+export { traceChart } from '../present/charts/trace';
+export type { TraceChartOptions } from '../present/charts/trace';
+
+export { saveChart, saveCharts } from '../present/export/save-chart';
+export type { SaveChartOptions } from '../present/export/save-chart';
+export { formatTable, saveTable } from '../present/export/save-table';
+export type { SaveTableOptions, TableFormat } from '../present/export/save-table';

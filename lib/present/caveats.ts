@@ -1,5 +1,6 @@
 // What a reader must know about a row before trusting its numbers. Tables, charts and exports all ask here.
-import { type Row, distinct, isMissing } from './rows';
+import { machinesOf } from '../experiment/rows';
+import type { Row } from './rows';
 
 export interface Caveat {
   /** The columns that reveal it. */
@@ -24,7 +25,7 @@ export const UNDELIVERED: Caveat = {
   applies: (row) => row.loops > 0 || row.dropped > 0,
   sign: '‡',
   legend: 'loops or drops packets',
-  note: 'Loops or drops packets: stretch counts the delivered ones only.',
+  note: 'Loops or drops packets: stretch is of delivered pairs only.',
 };
 
 export const CAVEATS = [SAMPLED, UNDELIVERED];
@@ -41,7 +42,7 @@ export function caveatNotes(rows: readonly Row[]): string[] {
 
 /** A warning when the columns hold measured times and the rows come from several machines. */
 export function machineNotes(rows: readonly Row[], columns: readonly string[]): string[] {
-  const machines = distinct(rows.map((row) => row.machine).filter((machine) => !isMissing(machine)));
+  const machines = machinesOf(rows);
   const showsTimes = columns.some((column) => /micros|millis|seconds|speed-?up|time/i.test(column));
   return showsTimes && machines.length > 1
     ? [`Times come from ${machines.length} machines: compare them only within one.`]

@@ -22,3 +22,51 @@ export function escapeMarkdown(text: string): string {
 export function scriptJson(value: unknown): string {
   return JSON.stringify(value).replace(/</g, '\\u003c');
 }
+
+const LATEX: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+  '<': '\\textless{}',
+  '>': '\\textgreater{}',
+  '|': '\\textbar{}',
+  '"': '\\texttt{"}',
+  // After a row's closing \\ these would be read as its arguments.
+  '[': '{[}',
+  '*': '{*}',
+  '–': '--',
+  '—': '---',
+  '…': '\\dots{}',
+  '†': '\\dag{}',
+  '‡': '\\ddag{}',
+  µ: '$\\mu$',
+  '×': '$\\times$',
+  '±': '$\\pm$',
+  '−': '$-$',
+  '∞': '$\\infty$',
+  '≤': '$\\le$',
+  '≥': '$\\ge$',
+  '≈': '$\\approx$',
+  '≠': '$\\ne$',
+  '→': '$\\to$',
+  '✓': '$\\surd$',
+};
+
+const GREEK =
+  'αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau φphi χchi ψpsi ωomega ΔDelta ΘTheta ΛLambda ΣSigma ΦPhi ΩOmega';
+for (const entry of GREEK.split(' ')) LATEX[entry[0]] = `$\\${entry.slice(1)}$`;
+
+/** For pdflatex with no package loaded. Accented Latin letters pass through as UTF-8. */
+export function escapeLatex(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/./gu, (character, at: number, whole: string) => {
+    if ('&%$#_{}'.includes(character)) return `\\${character}`;
+    // Pairs that TeX would join into a dash, a quotation mark or a Spanish mark.
+    if (/^(--|``|''|[!?]`)/.test(whole.slice(at, at + 2))) return `${character}{}`;
+    return LATEX[character] ?? character;
+  });
+}
+
+/** A spreadsheet runs text that starts like a formula. A leading apostrophe keeps it text. */
+export function escapeSpreadsheet(text: string): string {
+  return /^([\t\r\n]|\s*[=+\-@＝＋－＠])/.test(text) ? `'${text}` : text;
+}

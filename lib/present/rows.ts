@@ -1,5 +1,6 @@
-import { quote, unknownName } from '../common/checks';
+import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
+import { columnsOf as columnsOfRows } from '../experiment/rows';
 
 /** Which columns a frame has is known only at run time, so its cells are untyped. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -38,14 +39,7 @@ export function toRows<T extends object = Row>(data: Data): T[] {
 
 /** Every column that some row has, in order of first appearance. */
 export function columnsOf(data: Data): string[] {
-  return isFrame(data) ? [...data.columns] : distinct(data.flatMap((row) => Object.keys(row)));
-}
-
-export function checkColumns(rows: readonly Row[], wanted: readonly (string | undefined)[]): void {
-  const known = columnsOf(rows);
-  for (const column of wanted) {
-    if (column !== undefined && !known.includes(column)) throw unknownName('column', column, known);
-  }
+  return isFrame(data) ? [...data.columns] : columnsOfRows(data as Row[]);
 }
 
 export function isMissing(value: unknown): boolean {

@@ -10,6 +10,8 @@ export interface Guide {
   x?: number;
   y?: number;
   label?: string;
+  /** The index of the one panel that gets the line. The default is all. */
+  panel?: number;
 }
 
 export interface AxisOptions {
@@ -54,7 +56,33 @@ export function axesOf(panel: number): { xaxis: string; yaxis: string } {
   return { xaxis: `x${suffix}`, yaxis: `y${suffix}` };
 }
 
-function scale(values: readonly unknown[], isLog = false, range?: readonly number[]): Attributes {
+/** As many labels as fit: each power of ten, or steps between them when the range is short. */
+function logTicks(low: number, high: number, isNarrow: boolean): Attributes {
+  const decades = Math.log10(high / low);
+  const isPlain = low >= 1e-4 && high < 1e6 && decades <= (isNarrow ? 3 : 4.5);
+  const format = isPlain ? { tickformat: '.6~f' } : { minexponent: 0 };
+  if (!(decades > 0.2 && decades <= 7)) return format;
+  if (decades > 2.2) return { ...format, dtick: 1 };
+  const ladders = [
+    [1, 3],
+    [1, 2, 5],
+    [1, 2, 3, 5],
+    [1, 1.5, 2, 3, 5, 7],
+  ];
+  const digits = ladders[(decades > 0.9 ? 1 : 3) - (isNarrow ? 1 : 0)];
+  const powers = [-1, 0, 1, 2, 3].map((step) => Math.floor(Math.log10(low)) + step);
+  return {
+    ...format,
+    tickvals: powers.flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`))),
+  };
+}
+
+function scale(
+  values: readonly unknown[],
+  isLog = false,
+  range?: readonly number[],
+  isNarrow = false,
+): Attributes {
   if (values.some((value) => typeof value === 'string')) return { type: 'category', showgrid: false };
   if (range && !(range.length === 2 && range.every((end) => Number.isFinite(end) && (!isLog || end > 0)))) {
     throw new InputError(
@@ -62,24 +90,20 @@ function scale(values: readonly unknown[], isLog = false, range?: readonly numbe
     );
   }
   const [low, high] = extent(range ?? values.filter((value) => !isLog || (value as number) > 0));
-  if (!isLog) {
-    const countsFew =
-      high - low < 6 && high > low && values.every((value) => value === null || Number.isInteger(value));
-    return { type: 'linear', range, dtick: countsFew && !range && high - low > 1 ? 1 : undefined };
-  }
-  const decades = Math.log10(high / low);
-  const dtick = decades > 7 ? undefined : decades > 2.2 ? 1 : decades > 0.7 ? 'D2' : undefined;
-  return {
-    type: 'log',
-    range: range?.map(Math.log10),
-    dtick,
-    minorloglabels: 'complete',
-    ...(low >= 1e-4 && high < 1e6 && decades <= 4.5 ? { tickformat: '~f' } : { minexponent: 0 }),
-  };
+  if (isLog)
+    return {
+      type: 'log',
+      range: range?.map(Math.log10),
+      minorloglabels: 'complete',
+      ...logTicks(low, high, isNarrow),
+    };
+  const countsFew =
+    low < high - 1 && high - low < 6 && values.every((value) => value === null || Number.isInteger(value));
+  return { type: 'linear', range, dtick: countsFew && !range ? 1 : undefined };
 }
 
 function guideShape(guide: Guide, panel: number): Attributes {
-  checkKeys('guide option', guide, ['x', 'y', 'label']);
+  checkKeys('guide option', guide, ['x', 'y', 'label', 'panel']);
   const { xaxis, yaxis } = axesOf(panel);
   const at = checkNumber("A guide's x or y", guide.x ?? guide.y);
   const isUpright = guide.x !== undefined;
@@ -106,7 +130,7 @@ export function panelGrid(panels: number, { facetColumns }: AxisOptions): { colu
 export function panelLayout(panels: readonly Panel[], options: AxisOptions): Attributes {
   const { shareX = false, shareY = true, guides = [] } = options;
   const { columns, rows } = panelGrid(panels.length, options);
-  const [gapX, gapY] = [(shareY ? 0.1 : 0.22) / columns, 0.27 / rows];
+  const [gapX, gapY] = [(shareY ? 0.1 : 0.25) / columns, 0.27 / rows];
   const [width, height] = [(1 + gapX) / columns - gapX, (1 + gapY) / rows - gapY];
   const layout: Attributes = { annotations: [], shapes: [] };
   panels.forEach((panel, index) => {
@@ -121,7 +145,7 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
     });
     layout[xaxis.replace('x', 'xaxis')] = {
       ...AXIS,
-      ...scale(shareX ? panels.flatMap(({ xs }) => xs) : panel.xs, options.logX, options.xRange),
+      ...scale(shareX ? panels.flatMap(({ xs }) => xs) : panel.xs, options.logX, options.xRange, columns > 1),
       anchor: yaxis,
       domain: [left, Math.min(1, left + width)],
       title: title(options.xLabel, isLowest),
@@ -136,7 +160,9 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
       matches: shareY && index > 0 ? 'y' : undefined,
       showticklabels: isLeftmost || !shareY,
     };
-    layout.shapes.push(...guides.map((guide) => guideShape(guide, index)));
+    layout.shapes.push(
+      ...guides.filter((guide) => (guide.panel ?? index) === index).map((guide) => guideShape(guide, index)),
+    );
     if (panel.name === '') return;
     layout.annotations.push({
       text: escapePlotly(panel.name),

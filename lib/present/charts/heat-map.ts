@@ -1,5 +1,6 @@
 import { checkKeys } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { checkNumberColumns } from '../../experiment/rows';
 import { caveatNotes, caveatSigns, machineNotes } from '../caveats';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';
@@ -7,7 +8,7 @@ import { formatSetting, formatValue } from '../numbers';
 import { type Data, extent, groupBy, isMissing } from '../rows';
 import { panelLayout } from './axes';
 import { Chart, merge } from './chart';
-import { chartRows, checkNumeric, checkRepeats, estimate } from './points';
+import { chartRows, checkRepeats, estimate } from './points';
 import { orderedValues } from './series';
 import { CHART_OPTION_KEYS, COLOUR_SCALE, type ChartOptions, baseLayout, colourBar } from './theme';
 
@@ -21,15 +22,7 @@ export interface HeatMapOptions extends ChartOptions {
   valueLabel?: string;
 }
 
-export const HEAT_MAP_OPTION_KEYS = [
-  ...CHART_OPTION_KEYS,
-  'x',
-  'y',
-  'value',
-  'xLabel',
-  'yLabel',
-  'valueLabel',
-];
+const HEAT_MAP_OPTION_KEYS = [...CHART_OPTION_KEYS, 'x', 'y', 'value', 'xLabel', 'yLabel', 'valueLabel'];
 
 /** Up to this many columns and rows, a cell has room for its number. */
 const MOST_LABELLED = 16;
@@ -44,7 +37,7 @@ export function heatMap(data: Data, options: HeatMapOptions): Chart {
     );
   const rows = chartRows(data, [x, y, value]).filter((row) => !isMissing(row[x]) && !isMissing(row[y]));
   if (rows.length === 0) throw new InputError(`No row has both ${x} and ${y}.`);
-  checkNumeric(rows, value);
+  checkNumberColumns(rows, value);
   const { xLabel = columnLabel(x), yLabel = columnLabel(y), valueLabel = columnLabel(value) } = options;
   const [xs, ys] = [x, y].map((column) => orderedValues(rows, column).map(formatSetting));
   const placeOf = (across: unknown, up: unknown): string =>

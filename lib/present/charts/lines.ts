@@ -1,12 +1,13 @@
 // Turns rows into the series of points that line, scatter and bar charts draw.
 import { InputError } from '../../common/errors';
+import { checkNumberColumns } from '../../experiment/rows';
 import { columnLabel } from '../labels';
 import { formatSetting } from '../numbers';
 import { type Data, type Row, asList, distinct, groupBy, isMissing } from '../rows';
 import type { AxisOptions } from './axes';
-import { type ErrorColumns, type Estimate, chartRows, checkNumeric, checkRepeats, estimate } from './points';
+import { type ErrorColumns, type Estimate, chartRows, checkRepeats, estimate } from './points';
 import { type SeriesLook, algorithmOf, assignLooks, nameBy, orderedValues } from './series';
-import type { ChartOptions } from './theme';
+import { type ChartOptions, isBuiltIn } from './theme';
 
 export interface PlotOptions extends ChartOptions, AxisOptions {
   x: string;
@@ -65,8 +66,17 @@ export function plotRows(data: Data, options: PlotOptions): Row[] {
     slider,
     ...[y, series, facet, error || [], xError || []].flatMap(asList),
   ]);
-  for (const column of asList(y)) checkNumeric(rows, column);
-  return rows;
+  checkNumberColumns(rows, y);
+  const spread = [x, slider, dash, ...asList(facet)];
+  return rows.map((row) =>
+    typeof row.algorithm === 'string' ? { ...row, algorithm: withoutSettings(row.algorithm, spread) } : row,
+  );
+}
+
+/** Where the chart itself runs through L or C, the algorithms that differ only in it are one series. */
+function withoutSettings(algorithm: string, spread: readonly unknown[]): string {
+  const name = spread.includes('L') ? algorithm.replace(/\+ld:[^+]+$/, '+ld') : algorithm;
+  return spread.includes('C') && isBuiltIn(name) ? name.replace(/^([^:+]+):\d+/, '$1') : name;
 }
 
 function pointsOf(
@@ -107,8 +117,7 @@ export function arrangePlot(allRows: Row[], shownRows: Row[], kind: PlotKind, op
   // Bars of algorithms keep their colours when the algorithm is on the axis.
   const lookColumns =
     series.length === 0 && ys.length === 1 && kind === 'bar' && x === 'algorithm' ? [x] : series;
-  const isCategory =
-    kind === 'bar' || allRows.some((row) => typeof row[x] !== 'number' && !isMissing(row[x]));
+  const isCategory = kind === 'bar' || allRows.some((row) => !Number.isFinite(row[x]) && !isMissing(row[x]));
 
   const seriesRows = [...groupBy(allRows, (row) => nameBy(row, lookColumns))];
   const entries = seriesRows.flatMap(([name, [row]]) =>

@@ -54,7 +54,7 @@ export function arrowTrace(canvas: Canvas, links: readonly Link[], colour: strin
   return {
     ...QUIET,
     mode: 'markers',
-    ...along(canvas, links, 0.68),
+    ...along(canvas, links, 0.8),
     marker: { symbol: 'arrow', angle, size, color: colour },
   };
 }

@@ -171,10 +171,10 @@ function weightTrace({ graph, x, y }: Canvas, links: readonly Link[]): Attribute
     ];
     const places =
       back === undefined || back === there
-        ? [[0.42, there]]
+        ? [[0.5, there]]
         : [
-            [0.25, there],
-            [0.75, back],
+            [0.35, there],
+            [0.65, back],
           ];
     return places.map(([share, cost]) => ({
       x: x[tail] + share * (x[head] - x[tail]),

@@ -8,6 +8,7 @@ import { type Data, type Row, asList, distinct, isMissing } from '../rows';
 import { AXIS_OPTION_KEYS, panelGrid, panelLayout } from './axes';
 import { type Attributes, Chart } from './chart';
 import { type Plot, type PlotKind, type PlotOptions, arrangePlot, plotRows } from './lines';
+import { ends } from './points';
 import { orderedValues } from './series';
 import { sliderChart } from './slider';
 import { CHART_OPTION_KEYS, baseLayout } from './theme';
@@ -24,7 +25,7 @@ export interface BarOptions extends PlotOptions {
   stacked?: boolean;
 }
 
-export const PLOT_OPTION_KEYS = [
+const PLOT_OPTION_KEYS = [
   ...CHART_OPTION_KEYS,
   ...AXIS_OPTION_KEYS,
   'x',
@@ -37,6 +38,8 @@ export const PLOT_OPTION_KEYS = [
   'text',
   'slider',
 ];
+
+export const LINE_OPTION_KEYS = [...PLOT_OPTION_KEYS, 'steps', 'markers'];
 
 /** Plotly leaves out what a log axis cannot hold, and says nothing. */
 function logNotes({ lines }: Plot, { logX, logY }: PlotOptions): string[] {
@@ -58,7 +61,7 @@ function sharedLabel(columns: readonly string[]): string {
   return units.length === 1 ? units[0] : '';
 }
 
-/** Draws an arranged plot. `extras` are further traces, such as a front or a pick. */
+/** Draws an arranged plot. `extras` are traces to go behind it, such as a front or a pick. */
 export function drawPlot(
   plot: Plot,
   kind: PlotKind,
@@ -68,7 +71,11 @@ export function drawPlot(
   const { x, xLabel = columnLabel(x), yLabel = sharedLabel(asList(options.y)) } = options;
   const panels = plot.panels.map((name, index) => {
     const points = plot.lines.filter(({ panel }) => panel === index).flatMap((line) => line.points);
-    return { name, xs: points.map((point) => point.x), ys: points.map(({ y }) => y.value) };
+    return {
+      name,
+      xs: points.flatMap((point) => [point.x, ...ends(point.xInterval)]),
+      ys: points.flatMap(({ y }) => [y.value, ...ends(y)]),
+    };
   });
   const notes = [
     ...(kind === 'bar' ? caveatNotes(plot.rows) : []),
@@ -83,7 +90,7 @@ export function drawPlot(
     plot.panels.some(Boolean) ? 20 : 0,
   );
   const axes = panelLayout(panels, { ...options, xLabel, yLabel });
-  const traces = [...plotTraces(plot, kind, options), ...extras];
+  const traces = [...extras, ...plotTraces(plot, kind, options)];
   const layout: Attributes = {
     ...page,
     ...axes,
@@ -114,8 +121,8 @@ export function drawPlot(
   );
 }
 
-function plotChart(data: Data, kind: PlotKind, options: PlotOptions, ownKeys: readonly string[]): Chart {
-  checkKeys(`${kind} chart option`, options, [...PLOT_OPTION_KEYS, ...ownKeys]);
+function plotChart(data: Data, kind: PlotKind, options: PlotOptions, keys: readonly string[]): Chart {
+  checkKeys(`${kind} chart option`, options, keys);
   const rows = plotRows(data, options);
   const draw = (shown: Row[]): Chart => drawPlot(arrangePlot(rows, shown, kind, options), kind, options);
   const { slider } = options;
@@ -132,15 +139,15 @@ function plotChart(data: Data, kind: PlotKind, options: PlotOptions, ownKeys: re
 
 /** One line for each series: `lineChart(frame, { x: 'nodes', y: 'tableMicros', logY: true })`. */
 export function lineChart(data: Data, options: LineOptions): Chart {
-  return plotChart(data, 'line', options, ['steps', 'markers']);
+  return plotChart(data, 'line', options, LINE_OPTION_KEYS);
 }
 
 /** One point for each row. */
 export function scatterChart(data: Data, options: PlotOptions): Chart {
-  return plotChart(data, 'scatter', options, []);
+  return plotChart(data, 'scatter', options, PLOT_OPTION_KEYS);
 }
 
 /** One group of bars for each value of x. */
 export function barChart(data: Data, options: BarOptions): Chart {
-  return plotChart(data, 'bar', options, ['stacked']);
+  return plotChart(data, 'bar', options, [...PLOT_OPTION_KEYS, 'stacked']);
 }

@@ -1,7 +1,8 @@
-import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { halfInterval95, mean } from '../../common/statistics';
-import { type Data, type Row, checkColumns, columnsOf, distinct, isMissing, toRows } from '../rows';
+import { checkColumns, leadingColumns } from '../../experiment/rows';
+import { intervalColumn } from '../../experiment/summarise';
+import { type Data, type Row, columnsOf, distinct, isMissing, toRows } from '../rows';
 
 /** A column of half-widths, or the columns of the lower and upper ends. `false` draws no bars. */
 export type ErrorColumns = string | readonly string[] | false;
@@ -16,19 +17,23 @@ export interface Estimate {
 export function chartRows(data: Data, columns: readonly (string | undefined)[]): Row[] {
   const rows = toRows(data);
   if (rows.length === 0) throw new InputError('There are no rows to draw.');
-  checkColumns(rows, columns);
+  checkColumns(
+    rows,
+    columns.filter((column) => column !== undefined),
+  );
   return rows;
 }
 
-export function checkNumeric(rows: readonly Row[], column: string): void {
-  const odd = rows.find((row) => typeof row[column] !== 'number' && !isMissing(row[column]));
-  if (odd) throw new InputError(`The column ${quote(column)} must hold numbers, not ${quote(odd[column])}.`);
+function around(value: number, halfWidth: number | null): number[] {
+  return isMissing(halfWidth) ? [] : [value - halfWidth!, value + halfWidth!];
 }
 
-/** Where summaries and sampled rows keep a column's 95 % interval. */
-function ownInterval(row: Row, column: string): [unknown, unknown] {
-  const stem = column.replace(/Pct$/, '');
-  return [row[`${column}Low`] ?? row[`${stem}LowPct`], row[`${column}High`] ?? row[`${stem}HighPct`]];
+function rowInterval(row: Row, column: string, error?: string | readonly string[]): number[] {
+  if (typeof error === 'object') return error.map((end) => row[end]);
+  if (error === undefined && column === 'stretchAvgPct' && !isMissing(row.stretchAvgLowPct)) {
+    return [row.stretchAvgLowPct, row.stretchAvgHighPct];
+  }
+  return around(row[column], row[error ?? intervalColumn(column)]);
 }
 
 /** One row's value and interval, or the mean of several seeds' rows and its 95 % interval. */
@@ -37,18 +42,13 @@ export function estimate(rows: readonly Row[], column: string, error?: ErrorColu
   if (values.length === 0) return { value: null };
   const value = mean(values);
   if (error === false) return { value };
-  const around = (half: number): [number, number] =>
-    isMissing(half) ? [NaN, NaN] : [value - half, value + half];
-  const [row] = rows;
   const [low, high] =
-    rows.length > 1
-      ? around(halfInterval95(values))
-      : typeof error === 'string'
-        ? around(row[error])
-        : error
-          ? [row[error[0]], row[error[1]]]
-          : ownInterval(row, column);
-  return Number.isFinite(low) && Number.isFinite(high) ? { value, low, high } : { value };
+    rows.length > 1 ? around(value, halfInterval95(values)) : rowInterval(rows[0], column, error);
+  return Number.isFinite(low) && Number.isFinite(high) && low !== high ? { value, low, high } : { value };
+}
+
+export function ends(estimate?: Estimate): number[] {
+  return estimate?.low === undefined ? [] : [estimate.low, estimate.high!];
 }
 
 const SETTINGS = ['algorithm', 'topology', 'size', 'weights', 'asymmetric', 'network'];
@@ -57,7 +57,7 @@ const SETTINGS = ['algorithm', 'topology', 'size', 'weights', 'asymmetric', 'net
 export function checkRepeats(rows: readonly Row[], place: string, remedy: string): void {
   if (rows.length === 1) return;
   const differs = (column: string): boolean => distinct(rows.map((row) => row[column])).length > 1;
-  const settings = SETTINGS.filter(differs);
+  const settings = distinct([...SETTINGS, ...leadingColumns(rows)]).filter(differs);
   if (settings.length === 0 && distinct(rows.map((row) => row.seed)).length === rows.length) return;
   const causes =
     settings.length > 0 ? settings : columnsOf(rows).filter((column) => column !== 'seed' && differs(column));

@@ -99,8 +99,8 @@ function commonLayout(layouts: readonly Attributes[], start: number): Attributes
     showlegend: layouts.some(({ showlegend }) => showlegend),
   });
   for (const key of Object.keys(layout).filter((name) => /^[xy]axis/.test(name))) {
-    if (layouts.some((other) => other[key]?.dtick !== layout[key].dtick))
-      layout[key] = { ...layout[key], dtick: undefined };
+    const ticks = distinct(layouts.map((other) => JSON.stringify([other[key]?.dtick, other[key]?.tickvals])));
+    if (ticks.length > 1) layout[key] = { ...layout[key], dtick: undefined, tickvals: undefined };
   }
   if (!layout.coloraxis) return layout;
   const [cmin, cmax] = extent(layouts.flatMap(({ coloraxis }) => [coloraxis?.cmin, coloraxis?.cmax]));

@@ -112,7 +112,7 @@ export const AXIS: Attributes = {
 
 export function colourBar(label: string): Attributes {
   return {
-    title: { text: escapePlotly(label), side: 'right' },
+    title: { text: escapePlotly(label), side: 'right', font: { size: FONT_PIXELS } },
     thickness: 12,
     outlinewidth: 0,
     ticks: 'outside',
@@ -125,14 +125,16 @@ export function colourBar(label: string): Attributes {
 
 export interface ChartOptions {
   title?: string;
+  /** Small print above the plot. */
+  note?: string;
   /** In pixels, on screen. */
   height?: number;
 }
 
-export const CHART_OPTION_KEYS = ['title', 'height'] as const;
+export const CHART_OPTION_KEYS = ['title', 'note', 'height'] as const;
 
 /** Short enough for a one-column figure: plotly does not wrap text. */
-const NOTE_LINE = /\S.{0,63}(?=\s|$)|\S+/g;
+const NOTE_LINE = /\S.{0,65}(?=\s|$)|\S+/g;
 
 /** The page of every chart: title and notes above the plot, the legend below it. */
 export function baseLayout(
@@ -141,7 +143,7 @@ export function baseLayout(
   notes: readonly string[] = [],
   headroom = 0,
 ): Attributes {
-  const noteLines = notes.flatMap((note) => note.match(NOTE_LINE) ?? []);
+  const noteLines = [options.note ?? '', ...notes].flatMap((note) => note.match(NOTE_LINE) ?? []);
   const top = 12 + (options.title ? 26 : 0) + 15 * noteLines.length + headroom;
   const note = {
     name: 'notes',

@@ -46,7 +46,7 @@ function errorBars(estimates: readonly (Estimate | undefined)[], colour: string)
 function hoverText(name: string, { x, y, rows }: Point): string {
   const interval = y.low === undefined ? '' : ` (${formatValue(y.low)} to ${formatValue(y.high)})`;
   const lines = [
-    rows[0].algorithm && !name.includes(rows[0].algorithm) ? `${name} (${rows[0].algorithm})` : name,
+    rows[0].fullName ?? name,
     `${formatValue(x)}: ${formatValue(y.value)}${interval}`,
     rows.length > 1 ? `mean of ${rows.length} seeds` : '',
     ...CAVEATS.filter(({ applies }) => rows.some(applies)).map(({ legend }) => legend),
@@ -61,9 +61,11 @@ function pointLabels(points: readonly Point[], column?: string): string[] {
 }
 
 function barStyle({ look, style, name, points }: Line, options: TraceOptions): Attributes {
-  const labels = pointLabels(points, options.text).map(
-    (label, index) => label + caveatSigns(points[index].rows),
-  );
+  const labels = pointLabels(points, options.text).map((text, index) => {
+    const label = text + caveatSigns(points[index].rows);
+    // Blanks move the label off the error bar.
+    return label && points[index].y.low !== undefined ? '\u2007'.repeat(label.length + 1) + label : label;
+  });
   const hatch = HATCHES[(look.repeat + style) % HATCHES.length];
   return {
     type: 'bar',
@@ -112,6 +114,7 @@ function pointStyle(
       text: pointLabels(points, options.text),
       textposition: 'top right',
       textfont: { size: 11 },
+      cliponaxis: false,
     }),
     error_x: errorBars(
       points.map(({ xInterval }) => xInterval),

@@ -1,7 +1,9 @@
 import { checkInteger, checkKeys } from '../../common/checks';
+import { checkColumns } from '../../experiment/rows';
+import { intervalColumn } from '../../experiment/summarise';
 import { UNDELIVERED, caveatNotes, caveatSigns, machineNotes } from '../caveats';
 import { commonDecimals, formatFixed, formatValue } from '../numbers';
-import { type Data, type Row, checkColumns, columnsOf, isMissing, toRows } from '../rows';
+import { type Data, type Row, columnsOf, isMissing, toRows } from '../rows';
 
 export interface ColumnOptions {
   column: string;
@@ -50,28 +52,28 @@ export function chosenColumns(data: Data, rows: readonly Row[], options: TableOp
   const chosen = (options.columns ?? columnsOf(data)).map((entry) =>
     typeof entry === 'string' ? { column: entry } : entry,
   );
-  for (const entry of chosen) checkKeys('column option', entry, ['column', 'label', 'group', 'digits']);
-  if (rows.length > 0)
-    checkColumns(
-      rows,
-      chosen.map(({ column }) => String(column)),
-    );
+  for (const entry of chosen) {
+    checkKeys('column option', entry, ['column', 'label', 'group', 'digits']);
+    checkInteger('digits', entry.digits ?? options.digits ?? 0, 0, 20);
+  }
+  checkColumns(
+    rows,
+    chosen.map(({ column }) => String(column)),
+  );
   return chosen;
 }
 
-function cellWriter(
-  values: unknown[],
-  { column, digits }: ColumnOptions,
-  tableDigits?: number,
-): (value: unknown) => string {
-  const numbers = values.filter((value): value is number => typeof value === 'number');
+function decimalsOf(rows: readonly Row[], { column, digits }: ColumnOptions, tableDigits?: number): number {
+  const numbers = rows.map((row) => row[column]).filter((value) => Number.isFinite(value));
   const isPercentage = /Pct/.test(column);
-  const automatic = isPercentage ? 2 : commonDecimals(numbers, 5);
-  const isWhole =
-    !isPercentage && numbers.every((value) => Number.isInteger(value) || !Number.isFinite(value));
-  const decimals = checkInteger('digits', digits ?? (isWhole ? 0 : (tableDigits ?? automatic)), 0, 20);
-  return (value) =>
-    typeof value === 'number' && !isMissing(value) ? formatFixed(value, decimals) : formatValue(value);
+  if (digits === undefined && !isPercentage && numbers.every(Number.isInteger)) return 0;
+  return digits ?? tableDigits ?? (isPercentage ? 2 : commonDecimals(numbers, 5));
+}
+
+function cellText(value: unknown, halfWidth: unknown, decimals: number): string {
+  if (typeof value !== 'number' || isMissing(value)) return formatValue(value);
+  const interval = Number.isFinite(halfWidth) ? ` ± ${formatFixed(halfWidth as number, decimals)}` : '';
+  return formatFixed(value, decimals) + interval;
 }
 
 function heading(
@@ -93,27 +95,36 @@ export function buildTable(
   labelOf = (column: string): string => column,
 ): Table {
   const rows = toRows(data);
-  const chosen = chosenColumns(data, rows, options);
+  const listed = chosenColumns(data, rows, options);
+  // A summary's intervals join their means, unless they are asked for as columns.
+  const intervals = options.columns ? [] : listed.map(({ column }) => intervalColumn(column));
+  const chosen = listed.filter(({ column }) => !intervals.includes(column));
   const names = chosen.map(({ column }) => column);
-  const values = names.map((name) => rows.map((row) => row[name]));
-  const writers = chosen.map((entry, index) => cellWriter(values[index], entry, options.digits));
+  const hasInterval = names
+    .map(intervalColumn)
+    .map((interval) => !names.includes(interval) && rows.some((row) => row[interval] > 0));
+  const decimals = chosen.map((entry) => decimalsOf(rows, entry, options.digits));
   const isStretch = names.map((name) => /^stretch/i.test(name));
   const carriesSigns = isStretch.includes(true) ? isStretch : names.map((_, index) => index === 0);
   return {
     caption: options.caption,
-    columns: chosen.map((entry, index) => ({
+    columns: chosen.map((entry) => ({
       name: entry.column,
       ...heading(entry, options.groupSeparator, labelOf),
-      isNumeric: values[index].every((value) => typeof value === 'number' || isMissing(value)),
+      isNumeric: rows.every((row) => typeof row[entry.column] === 'number' || isMissing(row[entry.column])),
     })),
     rows: rows.map((row) => ({
       cells: names.map((name, index) => ({
-        text: writers[index](row[name]),
+        text: cellText(row[name], hasInterval[index] && row[intervalColumn(name)], decimals[index]),
         signs: carriesSigns[index] ? caveatSigns([row]) : '',
       })),
       isFaulty: UNDELIVERED.applies(row),
     })),
-    notes: [...caveatNotes(rows), ...machineNotes(rows, names)],
+    notes: [
+      ...(hasInterval.includes(true) ? ['± gives the 95 % interval of the mean over seeds.'] : []),
+      ...caveatNotes(rows),
+      ...machineNotes(rows, names),
+    ],
   };
 }
 

@@ -1,0 +1,30 @@
+import { stringify } from 'csv-stringify/sync';
+import { CAVEATS, machineNotes } from '../caveats';
+import { escapeSpreadsheet } from '../escape';
+import { type Data, columnsOf, isMissing, toRows } from '../rows';
+import { type TableOptions, chosenColumns } from './table';
+
+function csvCell(value: unknown, digits?: number): string {
+  if (isMissing(value)) return '';
+  if (typeof value === 'number')
+    return digits === undefined || Number.isInteger(value) ? String(value) : value.toFixed(digits);
+  return escapeSpreadsheet(typeof value === 'object' ? JSON.stringify(value) : String(value));
+}
+
+/** Numbers in full unless `digits` is given. CSV has no footnotes, so the columns behind a note are always kept. */
+export function csvTable(data: Data, options: TableOptions): string {
+  const rows = toRows(data);
+  const chosen = chosenColumns(data, rows, options);
+  const names = chosen.map(({ column }) => column);
+  const needed = CAVEATS.filter(({ applies }) => rows.some(applies)).flatMap(({ columns }) => columns);
+  if (machineNotes(rows, names).length > 0) needed.push('machine');
+  const added = columnsOf(data).filter((column) => needed.includes(column) && !names.includes(column));
+  const columns: typeof chosen = [...chosen, ...added.map((column) => ({ column }))];
+  const head = columns.map(({ column, label = column, group }) =>
+    csvCell(group ? `${group}: ${label}` : label),
+  );
+  const body = rows.map((row) =>
+    columns.map(({ column, digits = options.digits }) => csvCell(row[column], digits)),
+  );
+  return stringify([head, ...body], { quoted_match: /[\r;\t]/ });
+}
