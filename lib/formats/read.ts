@@ -1,22 +1,88 @@
-import { readFileSync } from 'node:fs';
-import { LinkList } from '../graph/links';
+import { InputError } from '../common/errors';
+import { brite } from './brite';
+import { caida } from './caida';
+import { dimacs } from './dimacs';
+import { Draft } from './draft';
+import { edgeList } from './edge-list';
+import { type Imported, type Reweighting, finishDraft } from './finish';
+import type { Format } from './format';
+import { gml } from './gml';
+import { graphml } from './graphml';
+import { sampleLines } from './lines';
+import { nodeLink } from './node-link';
+import { type FormatName, type ReadOptions, refuseOptions } from './options';
+import { Origin } from './origin';
+import { repetita } from './repetita';
+import { rocketfuel } from './rocketfuel';
+import { type LinkFrame, type LinkRow, readRows } from './rows';
+import { readText } from './text';
 
-export interface ReadOptions {
-  /** The column or attribute that holds the link cost, or `hops`. Detected when absent. */
-  cost?: string;
-  /** Each row of an edge list is one arc. */
-  directed?: boolean;
+export { READ_OPTION_KEYS, type ReadOptions } from './options';
+
+/** In the order in which they are tried. An edge list is whatever the others are not. */
+const FORMATS: Record<FormatName, Format> = {
+  json: nodeLink,
+  graphml,
+  gml,
+  brite,
+  repetita,
+  dimacs,
+  caida,
+  rocketfuel,
+  'edge-list': edgeList,
+};
+
+/** Formats that are not read, and that would otherwise pass for an edge list. */
+const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
+  [/^%%MatrixMarket/i, 'Matrix Market'],
+  [/^\*(vertices|network)\b/im, 'Pajek'],
+  [/^[ \t]*(strict )?(di)?graph\b[^\n,;]{0,100}\s\{/im, 'Graphviz DOT'],
+  [/^\?SNDlib/, "SNDlib's native"],
+  [/^-?\d+ @\S+ .{0,200}->/m, "Rocketfuel's .cch"],
+  [/^DEMANDS \d+\s+label/, "REPETITA's traffic"],
+];
+
+function recognise(text: string, origin: Origin): Format {
+  const sample = sampleLines(text);
+  if (sample.length === 0) throw origin.error('the file holds only comments.');
+  const format = Object.values(FORMATS).find((each) => each.recognises(sample, origin.name)) ?? edgeList;
+  const start = text.slice(0, 2000);
+  const lookalike = format === edgeList && LOOKALIKES.find(([pattern]) => pattern.test(start));
+  if (lookalike) {
+    throw origin.error(`${lookalike[1]} format is not read. Convert the network to GraphML or an edge list.`);
+  }
+  return format;
 }
 
-export const READ_OPTION_KEYS = ['cost', 'directed'] as const;
-
-export function readNetworkFile(path: string, options: ReadOptions): { links: LinkList; notices: string[] } {
-  const links = new LinkList(0);
-  for (const line of readFileSync(path, 'utf8').trim().split('\n').slice(1)) {
-    const [tail, head, weight] = line.split(',').map(Number);
-    links.nodes = Math.max(links.nodes, tail + 1, head + 1);
-    if (options.directed) links.addArc(tail, head, weight);
-    else links.addLink(tail, head, weight);
+export function readNetworkFile(path: string, options: ReadOptions, reweighting?: Reweighting): Imported {
+  const origin = new Origin(path);
+  const text = readText(path, origin, options.encoding);
+  const [encodingDoubt] = origin.notices;
+  try {
+    const format = options.format ? FORMATS[options.format] : recognise(text, origin);
+    if (format !== edgeList) {
+      const keys = format === nodeLink ? (['delimiter'] as const) : (['delimiter', 'sourceColumn'] as const);
+      refuseOptions(options, keys, `${path} is ${format.title}, not an edge list`);
+    }
+    const draft = new Draft(origin, options);
+    format.read(text, draft);
+    return finishDraft(draft, format.title, reweighting);
+  } catch (error) {
+    // In Shift JIS and GBK, half of a character can pass for a backslash or a bar.
+    throw encodingDoubt && error instanceof InputError
+      ? new InputError(`${error.message}\n${encodingDoubt}`)
+      : error;
   }
-  return { links, notices: [] };
+}
+
+export function readLinkRows(
+  rows: readonly LinkRow[] | LinkFrame,
+  options: ReadOptions,
+  reweighting?: Reweighting,
+): Imported {
+  refuseOptions(options, ['format', 'encoding', 'delimiter'], 'the links do not come from a file');
+  const draft = new Draft(new Origin('links'), options);
+  draft.origin.place = (index) => `index ${index}`;
+  readRows(draft, rows);
+  return finishDraft(draft, Array.isArray(rows) ? 'list' : 'DataFrame', reweighting);
 }
