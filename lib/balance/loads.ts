@@ -1,0 +1,124 @@
+import { checkChoice, checkKeys } from '../common/checks';
+import { mean, quantile } from '../common/statistics';
+import type { Network } from '../evaluate/network';
+import type { Graph } from '../graph/graph';
+import { type Failures, tailsOf } from './routes';
+import {
+  ROUTING_OPTION_KEYS,
+  type Routing,
+  type RoutingOptions,
+  networkFor,
+  routesOf,
+  routingName,
+} from './routing';
+
+/** One routing's load on one network, when every ordered pair has one route. Null stands for "no such link". */
+export interface BalanceRow {
+  network: string;
+  algorithm: string;
+  nodes: number;
+  arcs: number;
+  /** As in a result row. These pairs load no arc. */
+  unreachable: number;
+  loops: number;
+  dropped: number;
+  /** Routes on an arc. */
+  meanRoutes: number | null;
+  minRoutes: number | null;
+  maxRoutes: number | null;
+  /** The paper's balance (equation 3): the standard deviation over links of the routes in both directions. */
+  linkDeviation: number | null;
+  /** Balance and symmetry together (equation 5): the standard deviation over arcs. */
+  arcDeviation: number | null;
+  /** Symmetry (equation 4): 100 Σ|there - back| / Σ(there + back) over two-way links. */
+  asymmetryPct: number | null;
+  /** The paper's symmetry test: the mean routes on arcs towards the higher node number, and the lower. */
+  meanUpRoutes: number | null;
+  meanDownRoutes: number | null;
+}
+
+export interface LinkLoads {
+  row: BalanceRow;
+  /** The routes on each arc, in the order of `graph.heads`: what `networkChart` takes as `arcValues`. */
+  routes: Float64Array;
+  /** The same with labels, as rows for a dataframe. */
+  arcs: { from: string; to: string; routes: number }[];
+}
+
+/** The links are the whole population, so this divides by their number. */
+function deviation(values: readonly number[]): number {
+  const centre = mean(values);
+  return Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
+}
+
+type Statistics = Omit<BalanceRow, 'network' | 'algorithm' | 'nodes' | 'arcs' | keyof Failures>;
+
+function statisticsOf(graph: Graph, tails: Int32Array, routes: Float64Array): Statistics {
+  const all = Array.from(routes);
+  const links = new Map<number, number[]>();
+  all.forEach((count, arc) => {
+    const [tail, head] = [tails[arc], graph.heads[arc]];
+    const link = Math.min(tail, head) * graph.nodes + Math.max(tail, head);
+    links.set(link, [...(links.get(link) ?? []), count]);
+  });
+  const twoWay = [...links.values()].filter((directions) => directions.length === 2);
+  const carried = mean(twoWay.map(([there, back]) => there + back));
+  const over = (values: number[], statistic: (values: number[]) => number): number | null =>
+    values.length > 0 ? statistic(values) : null;
+  return {
+    meanRoutes: over(all, mean),
+    minRoutes: over(all, (values) => quantile(values, 0)),
+    maxRoutes: over(all, (values) => quantile(values, 1)),
+    linkDeviation: over(
+      [...links.values()].map(([there, back = 0]) => there + back),
+      deviation,
+    ),
+    arcDeviation: over(all, deviation),
+    asymmetryPct:
+      carried > 0 ? (100 * mean(twoWay.map(([there, back]) => Math.abs(there - back)))) / carried : null,
+    meanUpRoutes: over(
+      all.filter((_, arc) => tails[arc] < graph.heads[arc]),
+      mean,
+    ),
+    meanDownRoutes: over(
+      all.filter((_, arc) => tails[arc] > graph.heads[arc]),
+      mean,
+    ),
+  };
+}
+
+/** Counts the routes on every arc: `linkLoads('ring:4', 'extended-dijkstra', { weights: 'unit' })` finds 2 on each. */
+export function linkLoads(network: Network, routing: Routing, options: RoutingOptions = {}): LinkLoads {
+  checkKeys('link load option', options, ROUTING_OPTION_KEYS);
+  const algorithm = routingName(routing);
+  const graph = networkFor(network, options);
+  const routes = new Float64Array(graph.arcs);
+  const failures = routesOf(graph, routing, options).addLoads(routes);
+  const tails = tailsOf(graph);
+  const size = { nodes: graph.nodes, arcs: graph.arcs };
+  return {
+    row: { network: graph.name, algorithm, ...size, ...failures, ...statisticsOf(graph, tails, routes) },
+    routes,
+    arcs: Array.from(routes, (count, arc) => ({
+      from: graph.label(tails[arc]),
+      to: graph.label(graph.heads[arc]),
+      routes: count,
+    })),
+  };
+}
+
+/** The node numbers of the route that the source picks, from the source. Empty when there is no path. */
+export function sourceRoute(
+  network: Network,
+  routing: 'plain-dijkstra' | 'extended-dijkstra',
+  from: string | number,
+  to: string | number,
+  options: RoutingOptions = {},
+): number[] {
+  checkChoice('source routing', routing, ['plain-dijkstra', 'extended-dijkstra']);
+  checkKeys('route option', options, ROUTING_OPTION_KEYS);
+  const graph = networkFor(network, options);
+  const source = graph.node(from);
+  const arcs = routesOf(graph, routing, options).arcsBetween(source, graph.node(to), () => 0);
+  return arcs ? [source, ...arcs.map((arc) => graph.heads[arc])] : [];
+}

@@ -1,0 +1,58 @@
+import type { Graph } from '../graph/graph';
+import { type Routes, tailsOf } from './routes';
+import type { ShortestPaths } from './ties';
+
+/** The arc by which a source's route enters each node, or -1. */
+export type Tree = Int32Array;
+
+/** A source's routes to the nodes with a higher identifier than its own, and to those with a lower. */
+export interface Trees {
+  readonly upward: Tree;
+  readonly downward: Tree;
+}
+
+/** Picks one route to each node from among the shortest paths. */
+export type TieBreak = (paths: ShortestPaths) => Trees;
+
+/** Routes that the source chooses whole. Two routes that meet at a node need not go on together. */
+export function sourceRoutes(
+  graph: Graph,
+  paths: ShortestPaths,
+  identifiers: Int32Array,
+  choose: TieBreak,
+): Routes {
+  const tails = tailsOf(graph);
+  const treesOf: Trees[] = [];
+  const treeFor = (trees: Trees, source: number, destination: number): Tree =>
+    identifiers[source] < identifiers[destination] ? trees.upward : trees.downward;
+  return {
+    addLoads(loads) {
+      const beyond = new Int32Array(graph.nodes);
+      let unreachable = 0;
+      for (let source = 0; source < graph.nodes; source++) {
+        const trees = choose(paths.from(source));
+        const { order } = paths;
+        for (const tree of new Set([trees.upward, trees.downward])) {
+          beyond.fill(0);
+          for (let place = order.length - 1; place > 0; place--) {
+            const node = order[place];
+            const routes = beyond[node] + Number(treeFor(trees, source, node) === tree);
+            loads[tree[node]] += routes;
+            beyond[tails[tree[node]]] += routes;
+          }
+        }
+        unreachable += graph.nodes - order.length;
+      }
+      return { unreachable, loops: 0, dropped: 0 };
+    },
+    arcsBetween(source, destination) {
+      const tree = treeFor((treesOf[source] ??= choose(paths.from(source))), source, destination);
+      const arcs = [];
+      for (let node = destination; node !== source; node = tails[tree[node]]) {
+        if (tree[node] < 0) return undefined;
+        arcs.push(tree[node]);
+      }
+      return arcs.reverse();
+    },
+  };
+}
