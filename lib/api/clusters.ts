@@ -1,1 +1,2 @@
-export {};
+export { clusterNodes } from '../routing/clustering';
+export type { Clusters } from '../routing/clustering';
