@@ -1,0 +1,72 @@
+import { type ProtocolChoice, isUserProtocol, nameChoice } from '../../protocols/catalogue';
+import { pick } from '../../protocols/options';
+import { type Request, checkRequest } from '../../protocols/plan';
+import { SETTING_KEYS, type SimulationSettings } from '../../protocols/setup';
+import { runSimulations } from '../../protocols/simulate';
+import { asUserAlgorithm } from '../../routing/user-algorithm';
+import { type Axis, axisValues, product } from '../axes';
+import type { NetworkPlan } from '../networks';
+import { type Study, userCodeIdentity } from '../study';
+
+const AXES = ['changes', 'failures', 'restarts', 'spreadMs', 'loss', 'duplication', 'jitterMs'] as const;
+type AxisKey = (typeof AXES)[number];
+
+/** Each seed draws a network and a scenario, which all protocols then meet. */
+export type ConvergencePlan = NetworkPlan &
+  Omit<SimulationSettings, AxisKey> & { [Key in AxisKey]?: Axis<number> } & {
+    protocols: Axis<ProtocolChoice>;
+  };
+
+function identityOf(protocol: ProtocolChoice): object | null {
+  const choice = nameChoice(protocol);
+  if (isUserProtocol(choice)) {
+    const { router, messageBytes, ...facts } = choice;
+    const code = userCodeIdentity(choice.version, router, messageBytes);
+    return code && { ...facts, code };
+  }
+  if (choice.protocol !== 'link-state' || !choice.algorithm || typeof choice.algorithm === 'string')
+    return choice;
+  const { table, prepare, ...facts } = asUserAlgorithm(choice.algorithm);
+  const code = userCodeIdentity(facts.version, table, prepare);
+  return code && { ...choice, algorithm: { ...facts, code } };
+}
+
+export const convergenceStudy: Study<ConvergencePlan, Request> = {
+  name: 'convergence',
+  code: [
+    'protocols',
+    'routing',
+    'algebra',
+    'generate/random.js',
+    'evaluate/timing.js',
+    'experiment/studies/convergence.js',
+  ],
+  planKeys: ['protocols', ...SETTING_KEYS],
+
+  points(plan, network) {
+    const given = AXES.filter((key) => plan[key] !== undefined);
+    const grid = product(Object.fromEntries(given.map((key) => [key, axisValues(key, plan[key])])));
+    const protocols = axisValues('protocols', plan.protocols);
+    return grid.flatMap((values) => {
+      const settings = { ...pick(plan, SETTING_KEYS), ...values } as SimulationSettings;
+      return protocols.map((protocol) => {
+        checkRequest({ protocol, settings }, network);
+        const identity = identityOf(protocol);
+        return {
+          parameters: { protocol: nameChoice(protocol).name, ...values },
+          setting: { protocol, settings },
+          identity: identity && { protocol: identity, settings },
+        };
+      });
+    });
+  },
+
+  measure: (graph, points, { seed, options, save }) =>
+    runSimulations(
+      graph,
+      seed,
+      points.map((point) => point.setting),
+      options,
+      (row, index) => save(points[index], row),
+    ),
+};

@@ -1,0 +1,36 @@
+import { checkNumber, quote } from '../common/checks';
+import { InputError } from '../common/errors';
+
+export function checkAboveZero(what: string, value: unknown): number {
+  if (checkNumber(what, value) > 0) return value as number;
+  throw new InputError(`${what} must be above 0, not ${quote(value)}.`);
+}
+
+export function checkFlag(what: string, value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  throw new InputError(`${what} must be true or false, not ${quote(value)}.`);
+}
+
+export function checkList<T>(what: string, value: readonly T[]): readonly T[] {
+  if (Array.isArray(value)) return value;
+  throw new InputError(`${what} must be a list, not ${quote(value)}.`);
+}
+
+/** Checks a range `[least, most]` of positive numbers, and gives the map from [0, 1) onto it. */
+export function uniformOver(what: string, range: readonly [number, number]): (draw: number) => number {
+  if (!Array.isArray(range) || range.length !== 2) {
+    throw new InputError(`${what} must be a range such as [0.5, 1.5], not ${quote(range)}.`);
+  }
+  const least = checkAboveZero(`The lower end of ${what}`, range[0]);
+  const most = checkNumber(`The upper end of ${what}`, range[1], least);
+  return (draw) => least + draw * (most - least);
+}
+
+/** The distance that a protocol takes for "unreachable". */
+export function checkInfinity(infinity = Infinity): number {
+  return infinity === Infinity ? infinity : checkAboveZero('infinity', infinity);
+}
+
+export function pick<T extends object>(options: T, keys: readonly string[]): T {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key))) as T;
+}

@@ -1,0 +1,123 @@
+import { checkInteger, checkKeys } from '../common/checks';
+import { InputError } from '../common/errors';
+import type { JobOptions } from '../common/job';
+import { mean, quantile } from '../common/statistics';
+import { breathe, interruptible } from '../evaluate/interrupt';
+import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, loadNetwork } from '../evaluate/network';
+import { measureTimes, timedRouters } from '../evaluate/timing';
+import { randomStream } from '../generate/random';
+import type { Algorithm } from '../routing/algorithm';
+import { algorithmName } from '../routing/algorithm';
+import { IncrementalTree } from './incremental-spf';
+import { checkList, pick } from './options';
+import { type Step, planScenario } from './scenario';
+import { type SimulationSettings, prepare } from './setup';
+import type { Wiring } from './wiring';
+
+export interface IncrementalTimingOptions
+  extends
+    NetworkOptions,
+    Pick<SimulationSettings, 'changes' | 'failures' | 'factors' | 'minCost'>,
+    Pick<JobOptions, 'signal'> {
+  /** What to recompute with. The default is `dijkstra` and `exact`. */
+  algorithms?: readonly Algorithm[];
+  /** How many batches of changes to try. The default is 200. */
+  trials?: number;
+}
+
+export interface IncrementalTimingRow {
+  network: string;
+  algorithm: string;
+  nodes: number;
+  arcs: number;
+  /** The mean time that one router needs for its table after one batch of changes. */
+  tableMicros: number;
+  /** That time, over the incremental one. */
+  timesIncremental: number;
+}
+
+const ROUNDS = 5;
+const ROUTERS = 16;
+
+/** The median of several rounds, after one to warm up. */
+function medianOfRounds(round: (index: number) => number): number {
+  return quantile(Array.from({ length: ROUNDS + 1 }, (_, index) => round(index)).slice(1), 0.5);
+}
+
+/** The time in which an incremental tree looks at as many arcs as the network has. */
+export function incrementalTableMicros(wiring: Wiring): number {
+  const trees = Array.from(
+    timedRouters(wiring.nodes, ROUTERS, 0),
+    (source) => new IncrementalTree(wiring, source),
+  );
+  return medianOfRounds(() => {
+    const start = performance.now();
+    let scanned = 1;
+    do for (const tree of trees) scanned += tree.rebuild(wiring.weights);
+    while (performance.now() - start < 5);
+    return (1000 * (performance.now() - start) * wiring.graph.arcs) / scanned;
+  });
+}
+
+/** Each batch starts from the untouched network: it is applied to all trees, timed, and undone. */
+function microsPerUpdate(wiring: Wiring, batches: readonly Step[][], round: number): number {
+  const { weights, twins } = wiring;
+  const trees = Array.from(
+    timedRouters(wiring.nodes, ROUTERS, round),
+    (source) => new IncrementalTree(wiring, source),
+  );
+  for (const tree of trees) tree.rebuild(weights);
+  const costs = weights.slice();
+  const times = batches.map((steps) => {
+    const changedArcs: number[] = [];
+    for (const step of steps) {
+      if (step.type !== 'link') continue;
+      [costs[step.arc], costs[twins[step.arc]]] = [step.cost, step.costBack];
+      changedArcs.push(step.arc, twins[step.arc]);
+    }
+    const start = performance.now();
+    for (const tree of trees) tree.update(costs, changedArcs);
+    const elapsed = performance.now() - start;
+    for (const arc of changedArcs) costs[arc] = weights[arc];
+    for (const tree of trees) tree.update(costs, changedArcs);
+    return elapsed;
+  });
+  return (1000 * mean(times)) / trees.length;
+}
+
+/** Times incremental SPF after random changes (by default, of one link's cost) against recomputing. */
+export async function timeIncrementalSpf(
+  network: Network,
+  options: IncrementalTimingOptions = {},
+): Promise<IncrementalTimingRow[]> {
+  const scenarioKeys = ['changes', 'failures', 'factors', 'minCost'];
+  const networkKeys = [...NETWORK_OPTION_KEYS, 'onNotice'];
+  checkKeys('timing option', options, [...scenarioKeys, 'algorithms', 'trials', 'signal', ...networkKeys]);
+  const { algorithms = ['dijkstra', 'exact'], trials = 200, seed = 0, failures = 0 } = options;
+  const names = checkList('algorithms', algorithms).map(algorithmName);
+  const scenario = { ...pick(options, scenarioKeys), changes: options.changes ?? (failures ? 0 : 1) };
+  const [wiring] = prepare(loadNetwork(network, pick(options, networkKeys)), scenario, seed);
+  if (scenario.changes + failures === 0)
+    throw new InputError('Nothing changes. Set changes or failures to 1 or more.');
+  const random = randomStream(seed, 'batches');
+  const batches = Array.from({ length: checkInteger('trials', trials, 1, 100_000) }, () =>
+    planScenario(wiring, scenario, Math.floor(random() * 2 ** 32)),
+  );
+
+  const { name, nodes, arcs } = wiring.graph;
+  return interruptible(options.signal, async (signal) => {
+    const rounds: number[] = [];
+    for (let round = 0; round <= ROUNDS; round++) {
+      await breathe(signal);
+      rounds.push(microsPerUpdate(wiring, batches, round));
+    }
+    const incremental = medianOfRounds((round) => rounds[round]);
+    const timings = await measureTimes(wiring.graph, algorithms, { signal });
+    const micros = [incremental, ...timings.map((timing) => timing.prepareMicros + timing.tableMicros)];
+    return ['incremental', ...names].map((algorithm, index) => ({
+      ...{ network: name, algorithm, nodes, arcs },
+      tableMicros: micros[index],
+      timesIncremental: micros[index] / incremental,
+    }));
+  });
+}

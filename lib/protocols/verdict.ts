@@ -1,0 +1,91 @@
+import { type DistancesTo, withDistancesTo } from './distances-to';
+import type { Simulator } from './simulator';
+import { graphWithCosts } from './wiring';
+
+/** The routes as they stand, counted in ordered pairs. */
+export interface Verdict {
+  /** The route is not a shortest one, its distance is misjudged, or it claims what cannot be reached. */
+  wrongRoutes: number;
+  /** The packet loops, or is dropped though it has a path. */
+  brokenRoutes: number;
+  delivered: number;
+  stretchSum: number;
+}
+
+// Two shortest paths may round differently.
+const TOLERANCE = 1e-12;
+
+const isClose = (a: number, b: number): boolean => a === b || Math.abs(a - b) <= TOLERANCE * Math.min(a, b);
+
+/**
+ * With positive costs Bellman's equations have one solution, so estimates that meet them exactly are the
+ * shortest distances. That spares most runs a second search. Gives the routers with a route, or -1.
+ */
+function countIfSolved({ wiring, costs, distances, forwarding }: Simulator): number {
+  const { nodes, offsets, heads } = wiring;
+  const destination = forwarding.destinations[0];
+  if (distances[destination] !== 0) return -1;
+  let routed = 0;
+  let faults = 0;
+  for (let node = 0; node < nodes; node++) {
+    if (node === destination) continue;
+    const own = distances[node];
+    const taken = forwarding.arcs[node];
+    faults |= +(own !== (taken < 0 ? Infinity : costs[taken] + distances[heads[taken]]));
+    routed += +(own < Infinity);
+    for (let arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
+      faults |= +!(own <= costs[arc] + distances[heads[arc]]);
+    }
+  }
+  return faults === 0 && forwarding.loopingPairs === 0 ? routed : -1;
+}
+
+/** The length of each router's path through the tables, or Infinity when its packet does not arrive. */
+function pathLengths({ wiring, costs, forwarding }: Simulator, lane: number): Float64Array {
+  const lengths = new Float64Array(wiring.nodes).fill(-1);
+  lengths[forwarding.destinations[lane]] = 0;
+  const trail: number[] = [];
+  for (let source = 0; source < wiring.nodes; source++) {
+    let at = source;
+    for (; at >= 0 && lengths[at] < 0; at = forwarding.nextHop(at, lane)) {
+      lengths[at] = Infinity;
+      trail.push(at);
+    }
+    let length = at < 0 ? Infinity : lengths[at];
+    for (let node = trail.pop(); node !== undefined; node = trail.pop()) {
+      if (length < Infinity) lengths[node] = length += costs[forwarding.arcs[node * forwarding.lanes + lane]];
+    }
+  }
+  return lengths;
+}
+
+function judgeLane(simulator: Simulator, distancesTo: DistancesTo, lane: number, verdict: Verdict): void {
+  const { forwarding, distances } = simulator;
+  const destination = forwarding.destinations[lane];
+  const shortest = distancesTo(destination);
+  pathLengths(simulator, lane).forEach((length, node) => {
+    if (node === destination) return;
+    const isShortest = isClose(length, shortest[node]);
+    const isMisjudged = !Number.isNaN(distances[node]) && !isClose(distances[node], shortest[node]);
+    const isFutile = length === Infinity && forwarding.nextHop(node, lane) >= 0;
+    if (!isShortest || isMisjudged || isFutile) verdict.wrongRoutes++;
+    if (length < Infinity) {
+      verdict.delivered++;
+      if (!isShortest) verdict.stretchSum += length / shortest[node] - 1;
+    } else if (!isShortest || forwarding.isLooping(node, lane)) {
+      verdict.brokenRoutes++;
+    }
+  });
+}
+
+/** Holds the routers' tables and estimates against the network as it is now. */
+export function judge(simulator: Simulator): Verdict {
+  const verdict = { wrongRoutes: 0, brokenRoutes: 0, delivered: 0, stretchSum: 0 };
+  const routed = countIfSolved(simulator);
+  if (routed >= 0) return { ...verdict, delivered: routed };
+  withDistancesTo(graphWithCosts(simulator.wiring, simulator.costs), (distancesTo) => {
+    for (let lane = 0; lane < simulator.forwarding.lanes; lane++)
+      judgeLane(simulator, distancesTo, lane, verdict);
+  });
+  return verdict;
+}
