@@ -1,14 +1,28 @@
 import { type ParetoOptions, markPareto } from '../experiment/pareto';
+import { type PlanHeader, openPlan } from '../experiment/plan-file';
+import type { SweepOptions } from '../experiment/run';
 import { type SpeedupOptions, addSpeedup } from '../experiment/speedup';
 import { type ReadStoreOptions, storedRows } from '../experiment/stored';
+import type { RoutingPlan } from '../experiment/studies/routing';
 import { type SummaryOptions, summariseRows } from '../experiment/summarise';
 import { type DataFrame, toFrame } from '../present/frame';
 import { type Data, toRows } from '../present/rows';
+import { studyFrame } from './study-frame';
 
 export type { NetworkPlan } from '../experiment/networks';
-export type { SweepOptions } from '../experiment/run';
 export { mergeStores } from '../experiment/stored';
-export type { ParetoOptions, SpeedupOptions, SummaryOptions };
+export type { ParetoOptions, SpeedupOptions, SummaryOptions, SweepOptions };
+
+export interface SweepPlan extends RoutingPlan, PlanHeader {}
+
+/**
+ * Measures every combination in a plan, or in the JSON plan at a path, and gives one row for each.
+ * Points are saved as they finish, and those that the store holds are not measured again.
+ */
+export async function sweep(plan: SweepPlan | string, options?: SweepOptions): Promise<DataFrame> {
+  const opened = openPlan(plan);
+  return studyFrame(opened.study, opened.plan, options);
+}
 
 /** The mean over seeds of each result, with half the width of its 95 % interval in `NAMECi95`. */
 export function summarise(data: Data, options?: SummaryOptions): DataFrame {

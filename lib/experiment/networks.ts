@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
 import { checkChoice, checkInteger, checkKeys, numberOrText, quote, unknownName } from '../common/checks';
 import { InputError } from '../common/errors';
-import { type Network, type NetworkOptions, loadNetwork } from '../evaluate/network';
+import { loadNetwork } from '../evaluate/network';
 import { READ_OPTION_KEYS, type ReadOptions } from '../formats/read';
 import { RNG_NAMES, type RngName } from '../generate/random';
 import { TOPOLOGIES, parseTopology } from '../generate/topologies';
 import { type Weights, weightSampler } from '../generate/weights';
 import { Graph } from '../graph/graph';
 import { type Axis, axisValues, checkPointCount, distinctBy, product } from './axes';
-import { fingerprint, networkFingerprint } from './fingerprint';
+import { networkFingerprint } from './fingerprint';
 import type { Row } from './rows';
 
 /** The part of a plan that all studies share: which networks to measure. */
@@ -18,7 +18,7 @@ export interface NetworkPlan extends ReadOptions {
   /** The sizes of all topologies, or of each: `{ grid: [10, 20], 'fat-tree': [4, 8] }`. */
   sizes?: Axis<number> | Readonly<Record<string, Axis<number>>>;
   /** Whole names such as `grid:30`, paths of files, or graphs. */
-  networks?: Axis<Network>;
+  networks?: Axis<string | Graph>;
   /** The default is `normal` for generated networks, and a file's own costs. */
   weights?: Axis<Weights>;
   asymmetric?: Axis<boolean>;
@@ -48,6 +48,10 @@ export interface PlannedNetwork extends NetworkSize {
   /** For any other network: the fingerprint that it had when the plan was checked. */
   readonly fingerprint?: string;
   load(): Graph;
+}
+
+export function isPath(network: unknown): network is string {
+  return typeof network === 'string' && !TOPOLOGIES.has(network.split(':')[0]);
 }
 
 function sizedNames({ topologies, sizes }: NetworkPlan): string[] {
@@ -103,7 +107,7 @@ type Draw = { weights: Weights | undefined; asymmetric: boolean; seed: number };
 
 function drawsOf(plan: NetworkPlan): Draw[] {
   const weights = axisValues<Weights | undefined>('weights', plan.weights, [undefined]);
-  for (const each of weights) if (each !== undefined) weightSampler(each);
+  if (plan.weights !== undefined) for (const each of weights) weightSampler(each as Weights);
   const asymmetric = axisValues('asymmetric', plan.asymmetric, [false]);
   for (const each of asymmetric) {
     if (typeof each !== 'boolean')
@@ -128,51 +132,59 @@ function planGenerated(name: string, plan: NetworkPlan, draws: Draw[]): PlannedN
 
 /** Reads a file now, so that a broken one stops the plan before any work, and again when its turn comes. */
 function planGiven(
-  network: Network,
+  network: string | Graph,
   plan: NetworkPlan,
   draws: Draw[],
   onNotice: (message: string) => void,
 ): PlannedNetwork[] {
-  const readOptions: NetworkOptions =
+  const reading =
     network instanceof Graph ? {} : Object.fromEntries(READ_OPTION_KEYS.map((key) => [key, plan[key]]));
-  const describe = (graph: Graph): NetworkSize & { fingerprint: string } => {
-    const { name, nodes, arcs } = graph;
-    return { name, nodes, arcs, fingerprint: networkFingerprint(graph) };
-  };
-  let asGiven: ReturnType<typeof describe> | undefined;
-  // Where no weights are drawn, symmetry is not ours to choose.
-  const possible = draws.map((draw) => (draw.weights ? draw : { ...draw, asymmetric: false }));
-  return distinctBy(possible, fingerprint).map(({ weights, asymmetric, seed }) => {
-    const options = weights ? { ...readOptions, weights, asymmetric, seed, rng: plan.rng } : readOptions;
-    const read = (): ReturnType<typeof describe> => describe(loadNetwork(network, { ...options, onNotice }));
-    const found = weights ? read() : (asGiven ??= read());
-    return {
-      ...found,
-      seed,
-      columns: {
-        ...{ topology: basename(found.name), size: found.nodes },
-        ...{ weights: weightsLabel(weights), asymmetric },
-      },
-      load: () => loadNetwork(network, options),
+  let found: (NetworkSize & { fingerprint: string }) | undefined;
+  return draws.map(({ weights, asymmetric, seed }) => {
+    const options = { ...reading, weights, asymmetric, seed, rng: plan.rng, onNotice() {} };
+    // A network that keeps its own costs is the same for every seed.
+    if (!found || weights || asymmetric) {
+      const graph = loadNetwork(network, found ? options : { ...options, onNotice });
+      found = {
+        name: graph.name,
+        nodes: graph.nodes,
+        arcs: graph.arcs,
+        fingerprint: networkFingerprint(graph),
+      };
+    }
+    const columns = {
+      topology: basename(found.name),
+      size: found.nodes,
+      weights: weightsLabel(weights),
+      asymmetric,
     };
+    return { ...found, seed, columns, load: () => loadNetwork(network, options) };
   });
 }
 
 /** Checks and expands the networks of a plan. Nothing is generated yet. */
 export function planNetworks(plan: NetworkPlan, onNotice: (message: string) => void): PlannedNetwork[] {
   if (plan.rng !== undefined) checkChoice('random generator', plan.rng, RNG_NAMES);
-  const networks = [...new Set([...sizedNames(plan), ...axisValues<Network>('networks', plan.networks, [])])];
+  const networks = [
+    ...new Set([...sizedNames(plan), ...axisValues<string | Graph>('networks', plan.networks, [])]),
+  ];
   if (networks.length === 0) {
     throw new InputError(
       'The plan names no network. Give "topologies" and "sizes", as in { "topologies": "grid", "sizes": [10, 20] }, or "networks".',
     );
+  }
+  const idle = READ_OPTION_KEYS.find((key) => plan[key] !== undefined);
+  if (idle && !networks.some(isPath)) {
+    throw new InputError(`The plan's "${idle}" says how to read a file, but the plan names none.`);
   }
   const draws = drawsOf(plan);
   checkPointCount(networks.length * draws.length);
   return networks.flatMap((network) => {
     if (network instanceof Graph) return planGiven(network, plan, draws, onNotice);
     if (typeof network !== 'string')
-      throw new InputError(`A network is a name, the path of a file or a graph, not ${quote(network)}.`);
+      throw new InputError(
+        `A network is a name, the path of a file, or a graph from loadNetwork, not ${quote(network)}.`,
+      );
     return planGenerated(network, plan, draws) ?? planGiven(network, plan, draws, onNotice);
   });
 }

@@ -1,7 +1,9 @@
-import { setImmediate } from 'node:timers/promises';
-import { checkInteger, checkKeys, quote } from '../common/checks';
+import { checkKeys, quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
+import { breathe, interruptible } from '../evaluate/interrupt';
+import { workerCount } from '../evaluate/pool';
+import { distinctBy } from './axes';
 import { Ledger } from './ledger';
 import type { NetworkPlan } from './networks';
 import { type Row, noteMixedMachines, noticeSink, withSameColumns } from './rows';
@@ -83,8 +85,7 @@ async function completeAll<Plan extends NetworkPlan, Setting>(
     };
     report(0);
     // Lets an interrupt in, even when a study never waits.
-    await setImmediate();
-    options.signal?.throwIfAborted();
+    await breathe(options.signal);
     await complete(study, work, ledger, options, report);
     finished += costs[index];
   }
@@ -98,7 +99,7 @@ export async function runStudy<Plan extends NetworkPlan, Setting>(
   options: SweepOptions = {},
 ): Promise<Row[]> {
   checkKeys('sweep option', options, SWEEP_OPTION_KEYS);
-  if (options.workers !== undefined) checkInteger('The number of workers', options.workers, 1);
+  workerCount(options);
   if (typeof (options.fresh ?? false) !== 'boolean')
     throw new InputError(`"fresh" is true or false, not ${quote(options.fresh)}.`);
   const { index, count } = parseShard(options.shard ?? '1/1');
@@ -109,8 +110,13 @@ export async function runStudy<Plan extends NetworkPlan, Setting>(
   const works = tasks.map((task) => ({ ...task, rows: options.fresh ? [] : ledger.find(task) }));
   const pending = works.filter((work) => costLeft(work) > 0);
   if (pending.length > 0) {
+    for (const { network, points } of distinctBy(pending, (work) => work.network.name)) {
+      study.checkFits?.(network.load(), points[0].setting);
+    }
     store?.prepare();
-    await completeAll(study, pending, ledger, { ...options, onNotice });
+    await interruptible(options.signal, (signal) =>
+      completeAll(study, pending, ledger, { ...options, signal, onNotice }),
+    );
   }
   const rows = withSameColumns(works.flatMap((work) => work.rows as Row[]));
   noteMixedMachines(rows, 'Compare times within one machine only.', onNotice);

@@ -46,6 +46,8 @@ export interface Study<Plan extends NetworkPlan = NetworkPlan, Setting = unknown
   points(plan: Plan, network: NetworkSize): Point<Setting>[];
   /** A point's work in any unit, to balance shards and to tell the time left. The default is nodes x arcs. */
   cost?(network: NetworkSize, setting: Setting): number;
+  /** Refuses a network that is too large for this machine. Runs before any work, on one seed of each. */
+  checkFits?(graph: Graph, setting: Setting): void;
   /** Measures the points of one network that the store lacks. */
   measure(graph: Graph, points: readonly Point<Setting>[], job: MeasureJob<Setting>): Promise<void>;
   /** What the user should know about the finished rows, whether they are new or stored. */

@@ -47,3 +47,9 @@ export async function onMachine(name, action) {
     delete process.env.ROUTELAB_MACHINE;
   }
 }
+
+/** A row without what depends on the machine. */
+export const untimed = (row) =>
+  Object.fromEntries(
+    Object.entries(row).filter(([column]) => !/Micros|Seconds|timeSpread|machine/.test(column)),
+  );

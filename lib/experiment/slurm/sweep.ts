@@ -1,0 +1,176 @@
+// Slurm schedules and the store keeps the score: a shard is done when its points are stored.
+import { existsSync, readFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { checkInteger } from '../../common/checks';
+import type { JobOptions } from '../../common/job';
+import { Ledger } from '../ledger';
+import type { OpenPlan } from '../plan-file';
+import { noticeSink } from '../rows';
+import { splitIntoShards } from '../shards';
+import { Store, storeFolder } from '../store';
+import { type Task, planTasks, sum } from '../tasks';
+import { accountedStates, checkSbatchOptions, hasEnded, queuedStates, submit } from './commands';
+import { JobFolder, type Submission, asRanges } from './job-folder';
+
+export interface SlurmOptions extends JobOptions {
+  store?: string;
+  shards?: number;
+  /** The most tasks that may run at one time. */
+  atOnce?: number;
+  /** False returns once the job is in the queue. */
+  wait?: boolean;
+  sbatch?: readonly string[];
+}
+
+const DEFAULT_SHARDS = 32;
+// Looks at the queue start quick and slow down, to spare the controller.
+const FIRST_POLL_MS = 500;
+const LAST_POLL_MS = 30_000;
+const MAX_FAILED_POLLS = 10;
+// An NFS client may go on showing a folder as it was for a minute.
+const FILE_SYSTEM_LAG_SECONDS = 65;
+
+class SlurmSweep {
+  private readonly store: Store;
+  private readonly tasks: Task<unknown>[];
+  private readonly ledger: Ledger;
+  private readonly folder: JobFolder;
+  private readonly onNotice: (message: string) => void;
+  /** The last state seen of each task of each job that is being followed. */
+  private readonly jobs = new Map<Submission, Map<number, string>>();
+
+  constructor(
+    opened: OpenPlan,
+    private readonly options: SlurmOptions,
+  ) {
+    this.onNotice = noticeSink(options.onNotice);
+    this.store = new Store(storeFolder(options.store), this.onNotice);
+    this.tasks = planTasks(opened.study, opened.plan, this.onNotice);
+    this.ledger = new Ledger(opened.study, this.store, this.onNotice);
+    this.folder = new JobFolder(this.store.folder, opened);
+    for (const job of this.folder.submissions()) this.jobs.set(job, new Map());
+  }
+
+  async run(): Promise<boolean> {
+    await this.look();
+    await this.submitMissing();
+    if (this.options.wait === false) return this.missingPoints(this.tasks) === 0;
+    await this.waitForJobs();
+    const missing = this.missingPoints(this.tasks);
+    if (missing === 0) return true;
+    const total = sum(this.tasks.map((task) => task.points.length));
+    throw new Error(`${missing} of ${total} points are missing. Run the command again to submit only those.`);
+  }
+
+  private missingPoints(tasks: readonly Task<unknown>[]): number {
+    return sum(tasks.map((task) => this.ledger.find(task).filter((row) => !row).length));
+  }
+
+  /** Asks the queue, then the store, and reports the jobs that have ended. */
+  private async look(): Promise<void> {
+    for (const job of this.jobs.keys()) this.jobs.set(job, await queuedStates(job));
+    this.store.refresh();
+    for (const [job, states] of this.jobs) {
+      if (!job.shards.every((shard) => hasEnded(states.get(shard)))) continue;
+      await this.reportFailures(job, states);
+      this.folder.forget(job);
+      this.jobs.delete(job);
+    }
+  }
+
+  private async reportFailures(job: Submission, queued: Map<number, string>): Promise<void> {
+    const split = splitIntoShards(this.tasks, job.count);
+    const missing = (shard: number): number => this.missingPoints(split[shard - 1] ?? []);
+    const failed = (): number[] =>
+      job.shards.filter((shard) => hasEnded(queued.get(shard)) && missing(shard) > 0);
+    const isForgotten = failed().some((shard) => !queued.has(shard));
+    const states = new Map([...(isForgotten ? await accountedStates(job) : []), ...queued]);
+    for (let second = 0; second < FILE_SYSTEM_LAG_SECONDS; second++) {
+      if (!failed().some((shard) => queued.get(shard) === 'COMPLETED')) break;
+      this.onNotice(
+        'Some tasks have completed, but their points are not in the store. Waiting for them to show.',
+      );
+      await sleep(1000, undefined, { signal: this.options.signal });
+      this.store.refresh();
+    }
+    for (const shard of failed()) {
+      const log = this.folder.logOf(job, shard);
+      const lastLine = existsSync(log) ? readFileSync(log, 'utf8').trim().split('\n').at(-1) : undefined;
+      const state = states.get(shard) ?? 'no longer known to Slurm';
+      const lines = [
+        `Task ${job.id}_${shard} (shard ${shard}/${job.count}) ended as ${state}, with ${missing(shard)} points missing.`,
+      ];
+      if (state === 'COMPLETED')
+        lines.push('  Do all nodes share the store, the input files and this build of routelab?');
+      if (lastLine !== undefined) lines.push(`  Its log is ${log}`);
+      if (lastLine) lines.push(`  and ends: ${lastLine}`);
+      this.onNotice(lines.join('\n'));
+    }
+  }
+
+  private async submitMissing(): Promise<void> {
+    const { shards: wanted = DEFAULT_SHARDS, atOnce, workers, sbatch = [] } = this.options;
+    const inQueue = new Set<Task<unknown>>();
+    for (const [job, states] of this.jobs) {
+      await this.reportFailures(job, states);
+      const split = splitIntoShards(this.tasks, job.count);
+      // The ended tasks have been reported, and are no longer this job's concern.
+      job.shards = job.shards.filter((shard) => !hasEnded(states.get(shard)));
+      this.folder.remember(job);
+      for (const task of job.shards.flatMap((shard) => split[shard - 1] ?? [])) inQueue.add(task);
+      this.onNotice(
+        `Job ${job.id} is still in the queue with shards ${asRanges(job.shards)} of ${job.count}.`,
+      );
+    }
+    const split = splitIntoShards(this.tasks, wanted);
+    const shards = split.flatMap((tasks, index) =>
+      this.missingPoints(tasks.filter((task) => !inQueue.has(task))) > 0 ? index + 1 : [],
+    );
+    if (shards.length === 0) return this.onNotice('Nothing to submit.');
+    this.store.prepare();
+    const array = `--array=${asRanges(shards)}${atOnce ? `%${atOnce}` : ''}`;
+    const script = this.folder.writeScript(split.length, workers);
+    // The user's options follow our defaults, and so override them.
+    const words = ['--job-name=routelab', `--output=${this.folder.logPattern}`, ...sbatch, array, script];
+    const job = { ...(await submit(words, this.onNotice)), shards, count: split.length };
+    this.folder.remember(job);
+    this.jobs.set(job, new Map());
+    this.onNotice(`Submitted job ${job.id} with shards ${asRanges(shards)} of ${job.count}.`);
+  }
+
+  private async waitForJobs(): Promise<void> {
+    const { signal, onProgress } = this.options;
+    if (this.jobs.size > 0)
+      this.onNotice('Waiting. Ctrl+C leaves the job running, and the same command picks it up.');
+    let failedPolls = 0;
+    for (let pause = FIRST_POLL_MS; this.jobs.size > 0; pause = Math.min(LAST_POLL_MS, 1.25 * pause)) {
+      await sleep(pause, undefined, { signal });
+      try {
+        await this.look();
+        failedPolls = 0;
+      } catch (error) {
+        // A busy controller times out now and then, while the job runs on.
+        if (signal?.aborted || ++failedPolls >= MAX_FAILED_POLLS) throw error;
+        this.onNotice(`Trying again after: ${(error as Error).message}`);
+      }
+      const left = [...this.jobs].flatMap(([job, states]) => job.shards.map((shard) => states.get(shard)));
+      const count = (state: string): number => left.filter((each) => each === state).length;
+      const done = this.tasks.filter((task) => this.missingPoints([task]) === 0);
+      onProgress?.({
+        label: `Slurm: ${count('RUNNING')} running, ${count('PENDING')} pending`,
+        fraction: sum(done.map((task) => task.cost)) / sum(this.tasks.map((task) => task.cost)),
+      });
+    }
+  }
+}
+
+/**
+ * Submits the shards that are neither stored nor in the queue as one job array, and waits for them.
+ * True when the store holds the whole plan. Throws when tasks have ended and left points missing.
+ */
+export async function sweepOnSlurm(opened: OpenPlan, options: SlurmOptions): Promise<boolean> {
+  const counts = { shards: options.shards, workers: options.workers, 'tasks at once': options.atOnce };
+  for (const [what, count] of Object.entries(counts)) checkInteger(`The number of ${what}`, count ?? 1, 1);
+  checkSbatchOptions(options.sbatch ?? []);
+  return new SlurmSweep(opened, options).run();
+}
