@@ -2,6 +2,7 @@ export * from './api/core';
 export * from './api/formats';
 export * from './api/present';
 export * from './api/experiment';
+export * from './api/tuning';
 export * from './api/clusters';
 export * from './api/protocols';
 export * from './api/balance';
