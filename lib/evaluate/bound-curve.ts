@@ -6,7 +6,7 @@ import { reachOf } from '../routing/limited-dijkstra';
 import { followAllPairs } from './all-pairs';
 import { runOnNetwork } from './job';
 import type { Network, NetworkOptions } from './network';
-import { checkTablesFit } from './packed-tables';
+import { checkTablesFit, checkTablesMayFit } from './packed-tables';
 import type { BoundPoint } from './result';
 
 const MAX_BOUNDS = 128;
@@ -28,6 +28,7 @@ export async function boundCurve(
   }
   const checked = bounds.map((bound) => checkNumber('A Limited Dijkstra bound L', bound, 0) + 0);
   const ascending = [...new Set(checked)].sort((a, b) => a - b);
+  checkTablesMayFit(network);
   return runOnNetwork(network, [base], options, [], async (graph, job) => {
     checkTablesFit(graph);
     const { totals, tallies, gaps } = await followAllPairs(graph, [base], job, ascending.map(reachOf));

@@ -6,7 +6,7 @@ import { type Algorithm, algorithmName } from '../routing/algorithm';
 import { followAllPairs } from './all-pairs';
 import { partOf, runOnNetwork } from './job';
 import type { Network, NetworkOptions } from './network';
-import { checkTablesFit } from './packed-tables';
+import { checkTablesFit, checkTablesMayFit } from './packed-tables';
 import { workerCount } from './pool';
 import type { Evaluation, ResultRow, Timing } from './result';
 import { checkSampleFits, followSampledPairs, mostTables } from './sampled-pairs';
@@ -81,7 +81,8 @@ export async function evaluateInDetail(
 ): Promise<Evaluation[]> {
   const list = (Array.isArray(algorithms) ? algorithms : [algorithms]) as readonly Algorithm[];
   if (list.length === 0) throw new InputError("Name at least one algorithm to evaluate, such as 'dijkstra'.");
-  if (options?.sample !== undefined) checkInteger('The sample size', options.sample, 2);
+  if (options?.sample === undefined) checkTablesMayFit(network);
+  else checkInteger('The sample size', options.sample, 2);
 
   return runOnNetwork(network, list, options, ['sample'], async (graph, job) => {
     // A sample of every node is all pairs.

@@ -3,6 +3,7 @@
 // blocks of 32 destinations, so that following packets reads one block from start to end.
 import { InputError } from '../common/errors';
 import { formatBytes, usableMemoryBytes } from '../common/memory';
+import { parseTopology } from '../generate/topologies';
 import type { Graph } from '../graph/graph';
 import type { Router } from '../routing/tables';
 
@@ -37,14 +38,23 @@ export class TableLayout {
   }
 }
 
-export function checkTablesFit(graph: Graph): void {
-  const { bytes } = new TableLayout(graph);
+function checkBytesFit(name: string, nodes: number, bytes: number): void {
   if (bytes <= usableMemoryBytes()) return;
   throw new InputError(
-    `All pairs of ${graph.name} do not fit in memory: the tables of its ${graph.nodes.toLocaleString('en-US')} routers need ` +
-      `${formatBytes(bytes)}, and ${formatBytes(usableMemoryBytes())} can be used here. ` +
+    `All pairs of ${name} do not fit in memory: the tables of its ${nodes.toLocaleString('en-US')} routers need ` +
+      `at least ${formatBytes(bytes)}, and ${formatBytes(usableMemoryBytes())} can be used here. ` +
       'Evaluate a sample instead, with --sample 200 or { sample: 200 }.',
   );
+}
+
+export function checkTablesFit(graph: Graph): void {
+  checkBytesFit(graph.name, graph.nodes, new TableLayout(graph).bytes);
+}
+
+/** Refuses a generated network from its name, at one bit for each entry, before the time to make it is spent. */
+export function checkTablesMayFit(network: unknown): void {
+  const nodes = typeof network === 'string' ? parseTopology(network)?.nodes : undefined;
+  if (nodes !== undefined) checkBytesFit(network as string, nodes, nodes ** 2 / 8);
 }
 
 // Routers are packed in runs, so that each block receives a few long copies.

@@ -15,7 +15,7 @@ export class KernelGraph {
   readonly nodes: number;
   readonly arcs: number;
   readonly records: number;
-  /** A node with no more arcs than this is a dead end. */
+  /** 1 when a node with one arc is known to be a dead end, otherwise 0. */
   readonly leafDegree: number;
   /** Room for the heap or the queues of any one search. */
   readonly scratch: number;

@@ -70,7 +70,12 @@ function openGraphology(graph) {
 const PEERS = [
   { name: 'Boost Graph', find: findBoost, install: 'apt-get install g++ libboost-graph-dev', share: 1 },
   { name: 'SciPy', find: () => findPython('scipy'), install: 'apt-get install python3-scipy', share: 1 / 4 },
-  { name: 'igraph', find: () => findPython('igraph'), install: 'apt-get install python3-igraph', share: 1 / 4 },
+  {
+    name: 'igraph',
+    find: () => findPython('igraph'),
+    install: 'apt-get install python3-igraph',
+    share: 1 / 4,
+  },
   { name: 'graphology', find: () => openGraphology, install: 'npm install', share: 1 / 32 },
 ];
 

@@ -52,6 +52,7 @@ export async function race(graph, algorithms, peers) {
 }
 
 export const median = (values) => quantile(values, 0.5);
-export const spreadPct = (values) => (100 * (quantile(values, 0.75) - quantile(values, 0.25))) / median(values);
+export const spreadPct = (values) =>
+  (100 * (quantile(values, 0.75) - quantile(values, 0.25))) / median(values);
 export const geometricMean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);

@@ -17,9 +17,7 @@ export function bfsDagTable(records: usize, nodes: u32, leafDegree: u32, queue: 
       const node = load<u32>(member) as usize;
       Node.setDistanceBits(node, Node.distanceBits(node) | SIGN);
     }
-    for (; slot < levelEnd; slot += SLOT_BYTES) {
-      const node = load<u32>(slot) as usize;
-      tail = Relax.arcs(node, abs(Node.distance(node)), Node.entry(node), tail, 0);
-    }
+    tail = Relax.nodes(slot, levelEnd, false, tail, 0);
+    slot = levelEnd;
   }
 }

@@ -2,7 +2,7 @@
 // those within a threshold and relaxes their arcs; a node taken too early is queued again when it
 // improves, so any threshold gives exact distances. The threshold follows a sample of the waiting
 // nodes, as in rho-stepping (Dong, Gu, Sun and Zhang, 2021), and so fits weights of any scale.
-import { ARC_BYTES, IDLE, Node, SLOT_BYTES } from './layout';
+import { ARC_BYTES, Node, SLOT_BYTES } from './layout';
 import { Relax, leaveSource } from './relax';
 
 /** What a search returns when it has spent its budget. */
@@ -42,7 +42,8 @@ export class Frontier {
     keepsLog: bool,
     shift: usize,
   ): f64 {
-    let budget = (BUDGET * ((arcs as u64) + nodes) * ARC_BYTES) as i64;
+    const budget = BUDGET * ((arcs as u64) + nodes) * ARC_BYTES;
+    Relax.effort = 0;
     let farthest: i64 = 0;
     let near = log;
     let tail = leaveSource(source, waiting, shift);
@@ -60,16 +61,9 @@ export class Frontier {
         nearEnd += taken;
         tail += SLOT_BYTES - taken;
       }
-      let work = end - waiting;
-      for (let slot = near; slot < nearEnd; slot += SLOT_BYTES) {
-        const node = load<u32>(slot) as usize;
-        const entry = Node.entry(node);
-        Node.setEntry(node, entry | IDLE);
-        work += Node.endArc(node) - Node.firstArc(node);
-        tail = Relax.arcs(node, Node.distance(node), entry, tail, shift);
-      }
-      budget -= work as i64;
-      if (budget < 0) return GAVE_UP;
+      tail = Relax.nodes(near, nearEnd, true, tail, shift);
+      Relax.effort += end - waiting;
+      if (Relax.effort > budget) return GAVE_UP;
       if (keepsLog) {
         keepsLog = nearEnd - log < (nodes as usize) * SLOT_BYTES;
         near = keepsLog ? nearEnd : log;

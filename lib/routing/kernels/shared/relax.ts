@@ -13,15 +13,15 @@ import {
 } from './layout';
 
 /**
- * Forgets the last search. A node with at most `leafDegree` arcs leads nowhere new, so it is left
- * without IDLE and never queued: that is 1 when every link is two-way, and otherwise 0.
+ * Forgets the last search. When every link is two-way, `leafDegree` is 1: a node with one arc leads
+ * only back, so it is left without IDLE and never queued. Otherwise it is 0, and all nodes are queued.
  */
 export function resetNodes(records: usize, nodes: u32, leafDegree: u32): void {
   const end = Node.at(records, nodes);
-  const leafSpan = (leafDegree as usize) * ARC_BYTES;
+  const leafSpan = leafDegree == 1 ? ARC_BYTES : usize.MAX_VALUE;
   for (let node = records; node < end; node += NODE_BYTES) {
     Node.setDistanceBits(node, UNREACHED);
-    Node.setEntry(node, NO_ENTRY | (i32(Node.endArc(node) - Node.firstArc(node) > leafSpan) * IDLE));
+    Node.setEntry(node, NO_ENTRY | (i32(Node.endArc(node) - Node.firstArc(node) != leafSpan) * IDLE));
   }
 }
 
@@ -44,25 +44,95 @@ export function leaveSource(source: usize, tail: usize, shift: usize): usize {
   return tail;
 }
 
+// Nodes are relaxed in runs of this many bytes of queue.
+const RUN_BYTES: usize = 32 * SLOT_BYTES;
+
 export class Relax {
-  /**
-   * Relaxes every arc of a node that has some, with no branch but the loop's. An improved head takes
-   * `entry`, which must lack IDLE, and is queued if it was idle. Returns the queue's new tail.
-   */
-  @inline static arcs(node: usize, distance: f64, entry: i32, tail: usize, shift: usize): usize {
-    let arc = Node.firstArc(node);
-    const end = Node.endArc(node);
-    while (arc < end) {
-      const head = Arc.head(arc) + shift;
-      const offered = reinterpret<i64>(distance + Arc.weight(arc));
-      const held = Node.distanceBits(head);
-      const heldEntry = Node.entry(head);
-      const newEntry = select<i32>(entry, heldEntry, offered < held);
-      Node.setDistanceBits(head, select<i64>(offered, held, offered < held));
-      Node.setEntry(head, newEntry);
+  /** An improved head takes `entry`, which must lack IDLE, and is queued if it was idle. */
+  @inline static arc(
+    arc: usize,
+    distance: f64,
+    entry: i32,
+    tail: usize,
+    shift: usize,
+    branches: bool,
+  ): usize {
+    const head = Arc.head(arc) + shift;
+    const offered = reinterpret<i64>(distance + Arc.weight(arc));
+    const held = Node.distanceBits(head);
+    if (branches) {
+      if (offered >= held) return tail;
       store<u32>(tail, head as u32);
-      tail += ((heldEntry ^ newEntry) as usize) & SLOT_BYTES;
-      arc += ARC_BYTES;
+      tail += Node.entry(head) & IDLE;
+      Node.setDistanceBits(head, offered);
+      Node.setEntry(head, entry);
+      return tail;
+    }
+    const heldEntry = Node.entry(head);
+    // Two different comparisons, because V8 fuses one with its move only when it has a single use.
+    const newEntry = select<i32>(entry, heldEntry, offered < held);
+    Node.setDistanceBits(head, select<i64>(offered, held, offered <= held));
+    Node.setEntry(head, newEntry);
+    store<u32>(tail, head as u32);
+    return tail + (((heldEntry ^ newEntry) as usize) & SLOT_BYTES);
+  }
+
+  /** Relaxes every arc of a node, two at a time, and returns the queue's new tail. */
+  @inline static arcs(
+    node: usize,
+    distance: f64,
+    entry: i32,
+    tail: usize,
+    shift: usize,
+    branches: bool = false,
+  ): usize {
+    let arc = Node.firstArc(node);
+    const last = Node.endArc(node) - ARC_BYTES;
+    for (; arc < last; arc += 2 * ARC_BYTES) {
+      tail = Relax.arc(arc, distance, entry, tail, shift, branches);
+      tail = Relax.arc(arc + ARC_BYTES, distance, entry, tail, shift, branches);
+    }
+    return arc == last ? Relax.arc(arc, distance, entry, tail, shift, branches) : tail;
+  }
+
+  /** The bytes of arcs that `nodes` has relaxed for searches that requeue. */
+  static effort: u64 = 0;
+
+  @inline static run(
+    slot: usize,
+    end: usize,
+    requeues: bool,
+    branches: bool,
+    tail: usize,
+    shift: usize,
+  ): usize {
+    let effort: usize = 0;
+    for (; slot < end; slot += SLOT_BYTES) {
+      const node = load<u32>(slot) as usize;
+      const entry = Node.entry(node);
+      // `bfs-dag` marks a finished level with the sign bit.
+      const distance = requeues ? Node.distance(node) : abs(Node.distance(node));
+      if (requeues) {
+        Node.setEntry(node, entry | IDLE);
+        effort += Node.endArc(node) - Node.firstArc(node);
+      }
+      tail = Relax.arcs(node, distance, entry, tail, shift, branches);
+    }
+    if (requeues) Relax.effort += effort;
+    return tail;
+  }
+
+  /**
+   * Relaxes the nodes queued from `slot` to `end`, in order. With `requeues` each may be queued again.
+   * After a run of nodes that queued nothing, few arcs will improve, so the next run branches instead.
+   */
+  @inline static nodes(slot: usize, end: usize, requeues: bool, tail: usize, shift: usize): usize {
+    for (let tailBefore: usize = 0; slot < end; slot += RUN_BYTES) {
+      const runEnd = min(slot + RUN_BYTES, end);
+      const isQuiet = tail == tailBefore;
+      tailBefore = tail;
+      if (isQuiet) tail = Relax.run(slot, runEnd, requeues, true, tail, shift);
+      else tail = Relax.run(slot, runEnd, requeues, false, tail, shift);
     }
     return tail;
   }
