@@ -1,6 +1,7 @@
 import { numberOrText, quote, unknownName } from '../common/checks';
 import { InputError } from '../common/errors';
-import { clustered, clusteredTransit } from './clustered';
+import { clustered } from './clustered';
+import { clusteredTransit } from './clustered-transit';
 import { exact } from './exact';
 import { hybrid } from './hybrid';
 import { type Bound, checkBound, limitedDijkstraOn } from './limited-dijkstra';

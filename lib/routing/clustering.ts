@@ -1,4 +1,5 @@
-import { checkInteger } from '../common/checks';
+import { checkInteger, numberOrText } from '../common/checks';
+import { InputError } from '../common/errors';
 import type { Graph } from '../graph/graph';
 import { Arena } from './arena';
 import { KernelGraph } from './kernel-graph';
@@ -18,6 +19,13 @@ const COUNTER_BYTES = 16384;
 
 export function checkCap(cap: unknown): number {
   return checkInteger('The cluster cap C', cap, 1);
+}
+
+/** The cap in an algorithm's name. */
+export function parseCap(family: string, word: string | undefined): number {
+  if (word === undefined)
+    throw new InputError(`${family} needs a cap on the nodes in a cluster. Write ${family}:32, say.`);
+  return checkCap(numberOrText(word));
 }
 
 /** The size-capped clustering of section 4.3.1, with room for one graph or any smaller one. */

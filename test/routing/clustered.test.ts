@@ -1,0 +1,185 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { loadNetwork } from '../../lib/evaluate/network';
+import { algorithmName } from '../../lib/routing/algorithm';
+import { withRouter } from '../../lib/routing/tables';
+import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../support/graphs';
+import { allDistances, followPacket, isClose } from '../support/oracle';
+import { plainClusteredTable, plainNetwork, plainTransitCosts } from './cluster-oracle';
+
+const caps = fc.integer({ min: 1, max: 9 });
+const searches = fc.constantFrom('dijkstra', 'bfs-dag');
+const settings = fc.record({ inner: searches, outer: searches, levels: fc.integer({ min: 1, max: 3 }) });
+const nameOf = (cap, { inner, outer, levels }) =>
+  `clustered:${cap}:inner=${inner}:outer=${outer}:levels=${levels}`;
+const bases = fc.oneof(
+  fc.tuple(caps, settings).map(([cap, chosen]) => nameOf(cap, chosen)),
+  caps.map((cap) => `clustered-transit:${cap}`),
+);
+
+const allTables = (graph, algorithm) =>
+  withRouter(graph, algorithm, (router) =>
+    Array.from({ length: graph.nodes }, (_, source) => router.nextHops(source)),
+  );
+
+/** The length of every pair's path. It fails unless exactly the reachable pairs have entries and arrive. */
+function deliveredLengths(graph, algorithm, shortest = allDistances(graph)) {
+  const tables = allTables(graph, algorithm);
+  return shortest.map((row, source) =>
+    row.map((distance, destination) => {
+      const pair = `${algorithm} from ${source} to ${destination}`;
+      assert.equal(tables[source][destination] >= 0, distance < Infinity && source !== destination, pair);
+      if (distance === Infinity) return Infinity;
+      const { outcome, length } = followPacket(graph, tables, source, destination);
+      assert.equal(outcome, 'delivered', pair);
+      return length;
+    }),
+  );
+}
+
+test('clustered gives the tables of a plain section 4.3, in every form', () => {
+  const untied = fc.noBias(fc.integer({ min: 1, max: 2 ** 30 }));
+  fc.assert(
+    fc.property(arbitraryGraph({ weights: [untied] }), caps, settings, (graph, cap, chosen) => {
+      allTables(graph, nameOf(cap, chosen)).forEach((table, source) => {
+        const expected = plainClusteredTable(plainNetwork(graph), cap, chosen, source);
+        assert.deepEqual(
+          [...table],
+          expected.map((arc) => arc?.head ?? -1),
+        );
+      });
+    }),
+    seeded(),
+  );
+});
+
+test('every reachable pair is delivered, whatever the weights and the arcs', () => {
+  const extreme = fc.constantFrom(0, 5e-324, 1e-17, 0.1, 1, 1e17, 1e290);
+  const graphs = arbitraryGraph({ weights: [...Object.values(WEIGHTS), fc.constant(0), extreme] });
+  fc.assert(
+    fc.property(graphs, bases, (graph, algorithm) => void deliveredLengths(graph, algorithm)),
+    seeded(1000),
+  );
+});
+
+test('Limited Dijkstra on top delivers, and lengthens no path as L grows', () => {
+  fc.assert(
+    fc.property(arbitraryGraph({ maxNodes: 16 }), bases, (graph, base) => {
+      const names = [base, ...[0, 1, 4, 60, 1e9].map((bound) => `${base}+ld:${bound}`)];
+      const lengths = [...names.map((name) => deliveredLengths(graph, name)), allDistances(graph)].map(
+        (rows) => rows.flat(),
+      );
+      for (let step = 1; step < lengths.length; step++)
+        lengths[step].forEach((length, pair) => assert.ok(length <= lengths[step - 1][pair] * (1 + 1e-9)));
+      lengths.at(-2).forEach((length, pair) => assert.ok(isClose(length, lengths.at(-1)[pair])));
+    }),
+    seeded(),
+  );
+});
+
+test('clusters of one node, or one cluster of all, give shortest paths', () => {
+  const graphs = arbitraryGraph({ weights: [WEIGHTS.tied, WEIGHTS.whole, WEIGHTS.zeros], oneWay: false });
+  fc.assert(
+    fc.property(
+      graphs,
+      fc.constantFrom('clustered', 'clustered-transit'),
+      fc.constantFrom(1, 100),
+      (graph, family, cap) =>
+        assert.deepEqual(deliveredLengths(graph, `${family}:${cap}`), allDistances(graph)),
+    ),
+    seeded(100),
+  );
+});
+
+test('a light one-way arc does not make a cluster that cannot be crossed', () => {
+  // Merged along 1 -> 2, the cluster {1, 2} would draw packets for 3 in at 2, with no way on to 1.
+  const arcs = [
+    [1, 2, 1],
+    [0, 2, 2],
+    [1, 3, 2],
+    [0, 3, 9],
+  ];
+  for (const algorithm of ['clustered:2', 'clustered-transit:2'])
+    assert.equal(deliveredLengths(graphOf(4, arcs, true), algorithm)[0][3], 9);
+});
+
+/** Fails unless each hop of `clustered-transit` lowers the defined cost by at least its own weight. */
+function checkDescent(graph, cap) {
+  const { costs, borders } = plainTransitCosts(plainNetwork(graph), cap);
+  allTables(graph, `clustered-transit:${cap}`).forEach((table, source) =>
+    table.forEach((hop, destination) => {
+      if (hop < 0) return assert.ok(source === destination || costs[source][destination] === Infinity);
+      const onward = graph.weights[graph.findArc(source, hop)] + costs[hop][destination];
+      assert.ok(onward <= costs[source][destination], `from ${source} to ${destination}`);
+    }),
+  );
+  return borders;
+}
+
+test('clustered-transit descends the cost that defines it', async () => {
+  const hasLeaf = (graph) => [...Array(graph.nodes).keys()].some((node) => graph.degree(node) === 1);
+  const graphs = arbitraryGraph({ weights: [WEIGHTS.tied, WEIGHTS.whole] }).filter(
+    (graph) => !hasLeaf(graph),
+  );
+  fc.assert(
+    fc.property(graphs, caps, (graph, cap) => void checkDescent(graph, cap)),
+    seeded(150),
+  );
+  for (const asymmetric of [false, true]) {
+    const grid = await loadNetwork('grid:14', { weights: 'discrete', asymmetric });
+    assert.deepEqual(new Set(checkDescent(grid, 4)), new Set([1, 2]));
+  }
+});
+
+test('clustered-transit delivers where routers look over two borders, with free links and leaves', () => {
+  // A long, thin network, so that the clusters next to a router's are a small part of it.
+  const link = fc.tuple(fc.integer({ min: 1, max: 4 }), WEIGHTS.zeros, fc.noBias(fc.nat(9)));
+  const strips = fc.array(fc.array(link, { minLength: 1, maxLength: 2 }), { minLength: 90, maxLength: 90 });
+  fc.assert(
+    fc.property(strips, fc.boolean(), fc.integer({ min: 2, max: 4 }), (strip, hasOneWay, cap) => {
+      const arcs = strip.flatMap((links, tail) =>
+        links.flatMap(([gap, weight, back]) => [
+          [tail, tail + gap, weight],
+          ...(hasOneWay && back === 0 ? [] : [[tail + gap, tail, back < 7 ? weight : back]]),
+        ]),
+      );
+      deliveredLengths(graphOf(94, arcs, true), `clustered-transit:${cap}`);
+    }),
+    seeded(25),
+  );
+});
+
+test('a table does not depend on earlier tables or on preparing again', async () => {
+  const graph = await loadNetwork('barabasi-albert:300:1.5', { weights: 'discrete' });
+  for (const algorithm of ['clustered:6:levels=2', 'clustered-transit:6']) {
+    const expected = allTables(graph, algorithm);
+    withRouter(graph, algorithm, (router) => {
+      for (let source = graph.nodes - 1; source >= 0; source--) {
+        if (source % 50 === 0) router.method.prepare();
+        assert.deepEqual(router.nextHops(source), expected[source]);
+      }
+    });
+  }
+});
+
+test('names are made canonical, and bad ones say what is wrong', () => {
+  assert.equal(
+    algorithmName('clustered:08:levels=2:outer=dijkstra:inner=bfs-dag+ld:5'),
+    'clustered:8:inner=bfs-dag:levels=2+ld:5',
+  );
+  const refusals = {
+    clustered: /needs a cap/,
+    'clustered:0': /cap C must be a whole number of at least 1, not 0/,
+    'clustered:2.5': /not 2.5/,
+    'clustered:8:bfs-dag': /settings such as inner=bfs-dag/,
+    'clustered:8:level=2': /Did you mean "levels"/,
+    'clustered:8:levels=0': /from 1 to 8/,
+    'clustered:8:inner=bfs-pass': /Choose from: dijkstra, bfs-dag/,
+    'clustered:8:levels=2:levels=3': /twice/,
+    'clustered-transit': /needs a cap/,
+    'clustered-transit:8:levels=2': /only the cap/,
+  };
+  for (const [name, message] of Object.entries(refusals))
+    assert.throws(() => algorithmName(name), { name: 'InputError', message });
+});
