@@ -1,0 +1,75 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { evaluate } from '../../lib/evaluate/evaluate';
+import { loadNetwork } from '../../lib/evaluate/network';
+import { algorithmName } from '../../lib/routing/algorithm';
+import { withRouter } from '../../lib/routing/tables';
+import { WEIGHTS, arbitraryGraph, seeded } from '../support/graphs';
+import { allDistances, followPacket, isClose } from '../support/oracle';
+import { needsShared, sharedPath } from '../support/shared';
+
+const tablesOf = (router) => Array.from({ length: router.graph.nodes }, (_, node) => router.nextHops(node));
+
+function assertExact(graph, cap) {
+  const tables = withRouter(graph, `hybrid:${cap}`, tablesOf);
+  allDistances(graph).forEach((distances, source) => {
+    distances.forEach((distance, destination) => {
+      if (source === destination || distance === Infinity)
+        return assert.equal(tables[source][destination], -1);
+      const { outcome, length } = followPacket(graph, tables, source, destination);
+      assert.equal(outcome, 'delivered', `from ${source} to ${destination}`);
+      assert.ok(isClose(length, distance, 1e-12), `${length} against ${distance}`);
+    });
+  });
+}
+
+const cap = fc.noBias(fc.integer({ min: 1, max: 26 }));
+
+test('every packet takes a shortest path, with ties, one-way arcs and several components', () => {
+  fc.assert(fc.property(arbitraryGraph(), cap, assertExact), seeded(300));
+});
+
+test('free links never make a loop, nor do links that vanish in rounding', () => {
+  const weights = [
+    fc.constant(0),
+    WEIGHTS.zeros,
+    fc.constantFrom(0, 0, 0.1, 0.2, 0.3, 0.7),
+    fc.constantFrom(0, 1e-20, 1e-16, 0.1, 0.2, 0.3),
+    fc.constantFrom(1, 2, 1e18, 1e18),
+  ];
+  fc.assert(fc.property(arbitraryGraph({ weights }), cap, assertExact), seeded(600));
+});
+
+test('a core with more arcs than the graph is made whole, and preparing again changes nothing', () => {
+  const graph = loadNetwork('grid:14', { weights: 'discrete', asymmetric: true });
+  assertExact(graph, 120);
+  withRouter(graph, 'hybrid:120', (router) => {
+    const { arena } = router.kernelGraph;
+    const [before, top] = [tablesOf(router), arena.allocate(0)];
+    router.method.prepare();
+    assert.deepEqual(tablesOf(router), before);
+    assert.equal(arena.allocate(0), top);
+  });
+});
+
+async function assertNoStretch(network, options) {
+  const algorithms = ['hybrid:4', 'hybrid:40', 'hybrid:16+ld:100'];
+  for (const row of await evaluate(network, algorithms, { ...options, workers: 1, onNotice() {} })) {
+    assert.deepEqual([row.loops, row.dropped, row.stretchMaxPct], [0, 0, 0], row.algorithm);
+  }
+}
+
+test('evaluation finds no stretch on a fat-tree', () =>
+  assertNoStretch('fat-tree:6', { weights: 'discrete' }));
+
+test('evaluation finds no stretch on a real network with links of length 0', needsShared, () =>
+  assertNoStretch(sharedPath('networks', 'Uninett2010.gml'), { cost: 'dist' }),
+);
+
+test('the name needs one whole C', () => {
+  assert.equal(algorithmName('hybrid:064'), 'hybrid:64');
+  for (const name of ['hybrid', 'hybrid:0', 'hybrid:2.5', 'hybrid:4:4', 'hybrid:']) {
+    assert.throws(() => algorithmName(name), { name: 'InputError' });
+  }
+});
