@@ -26,9 +26,11 @@ export interface HybridMeasurement {
 
 export interface MeasureHybridOptions<T = number> {
   external?: readonly ExternalRoute<T>[];
-  /** Timed runs after one to warm up. A node's time in a stage is their median. The default is 5. */
+  /** Timed runs after the warm-up. A node's time in a stage is their median. The default is 5. */
   repeats?: number;
 }
+
+const WARM_UP_MILLIS = 10;
 
 const MEASURES = ['micros', 'operations', 'entries', 'pathEntries'] as const;
 
@@ -38,6 +40,8 @@ const costBy = (value: (measure: keyof HybridCost) => number): HybridCost =>
     number
   >;
 
+export const checkRepeats = (repeats = 5): number => checkInteger('The number of repeats', repeats, 1, 1000);
+
 /** Runs a hybrid with a clock and counters on every node. Messages cost nothing, as in the paper. */
 export function measureHybrid<T>(
   adjacency: PathMatrix<T>,
@@ -46,10 +50,12 @@ export function measureHybrid<T>(
   options: MeasureHybridOptions<T> = {},
 ): HybridMeasurement {
   checkKeys('hybrid option', options, ['external', 'repeats']);
-  const repeats = checkInteger('The number of repeats', options.repeats ?? 5, 1, 1000);
+  const repeats = checkRepeats(options.repeats);
   const parts = prepareHybrid(adjacency, regions, hybrid);
   const mapping = mappingMatrix(adjacency, options.external);
+  const warmAt = performance.now() + WARM_UP_MILLIS;
   const { meters, coreArcs } = runHybrid(parts, mapping, hybrid);
+  while (performance.now() < warmAt) runHybrid(parts, mapping, hybrid);
   const timed = Array.from({ length: repeats }, () => runHybrid(parts, mapping, hybrid).meters);
   for (const stage of STAGES) {
     const timesAt = (node: number): number[] => timed.map((run) => run[stage].micros[node]);

@@ -1,6 +1,24 @@
+import type { SweepOptions } from '../experiment/run';
+import { type BalancePlan, type BurstPlan, balanceStudy, burstStudy } from '../experiment/studies/balance';
+import type { DataFrame } from '../present/frame';
+import { studyFrame } from './study-frame';
+
 export { simulateBursts } from '../balance/bursts';
 export type { BurstOptions, BurstRow } from '../balance/bursts';
 export { erlangB } from '../balance/erlang';
 export { linkLoads, sourceRoute } from '../balance/loads';
 export type { BalanceRow, LinkLoads } from '../balance/loads';
 export type { Routing, RoutingOptions } from '../balance/routing';
+export { balancePaper } from '../experiment/papers';
+export type { BalancePaper } from '../experiment/papers';
+export type { BalancePlan, BurstPlan };
+
+/** The balance and symmetry of every routing on every network of a plan, through the result store. */
+export function sweepBalance(plan: BalancePlan, options?: SweepOptions): Promise<DataFrame> {
+  return studyFrame(balanceStudy, plan, options);
+}
+
+/** Burst loss for every routing, load and number of channels of a plan, through the result store. */
+export function sweepBursts(plan: BurstPlan, options?: SweepOptions): Promise<DataFrame> {
+  return studyFrame(burstStudy, plan, options);
+}

@@ -1,3 +1,8 @@
+import type { SweepOptions } from '../experiment/run';
+import { type HybridPlan, hybridStudy } from '../experiment/studies/hybrid';
+import type { DataFrame } from '../present/frame';
+import { studyFrame } from './study-frame';
+
 export { adjacencyMatrix, mappingMatrix } from '../algebra/adjacency';
 export type { ExternalRoute } from '../algebra/adjacency';
 export { closure } from '../algebra/closure';
@@ -18,3 +23,13 @@ export type { Regions } from '../algebra/partition';
 export { solvePathVector } from '../algebra/path-vector';
 export type { PathVectorResult } from '../algebra/path-vector';
 export type { Semiring, SemiringName } from '../algebra/semiring';
+export { hybridPaper } from '../experiment/papers';
+export type { HybridPaper } from '../experiment/papers';
+export { regionsOf } from '../routing/regions';
+export type { RegionRule } from '../routing/regions';
+export type { HybridPlan };
+
+/** The measured time and space of the hybrids on every network of a plan, through the result store. */
+export function sweepHybrids(plan: HybridPlan, options?: SweepOptions): Promise<DataFrame> {
+  return studyFrame(hybridStudy, plan, options);
+}

@@ -6,6 +6,7 @@ import type { Graph } from '../graph/graph';
 import { reverseGraph } from '../graph/reverse';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
 import { shortestDistances, withRouter } from '../routing/tables';
+import { guardGraph } from '../routing/user-algorithm';
 import { ecmpRoutes } from './ecmp';
 import { extendedDijkstra } from './extended-dijkstra';
 import { plainDijkstra } from './plain-dijkstra';
@@ -35,13 +36,10 @@ export function networkFor(network: Network, options: RoutingOptions): Graph {
   );
 }
 
-// Sums along any path then stay exact.
+// Sums along any path then stay exact in a double.
 const MAX_IDENTIFIER = 2 ** 29;
 
-export function identifiersOf(
-  nodes: number,
-  { identifiers = 'in-order', seed = 0 }: RoutingOptions,
-): Int32Array {
+function identifiersOf(nodes: number, { identifiers = 'in-order', seed = 0 }: RoutingOptions): Int32Array {
   if (identifiers === 'in-order') return new Int32Array(nodes).map((_, node) => node + 1);
   if (identifiers === 'shuffled') {
     return Int32Array.from(
@@ -79,22 +77,27 @@ const ROUTINGS = new Map<Routing, (graph: Graph, identifiers: Int32Array) => Rou
 /** The routings that are not table algorithms. */
 export const OWN_ROUTINGS = [...ROUTINGS.keys()] as readonly string[];
 
-/** Checks a routing and gives its canonical name. */
-export function routingName(routing: Routing): string {
-  if (ROUTINGS.has(routing)) return routing as string;
+/** Runs a check of table algorithms, and adds these routings to the choices that it lists. */
+export function namingOwnRoutings<T>(check: () => T): T {
   try {
-    return algorithmName(routing);
+    return check();
   } catch (error) {
-    if (!(error instanceof InputError) || typeof routing !== 'string') throw error;
-    throw new InputError(`${error.message} Link loads also take: ${OWN_ROUTINGS.join(', ')}.`);
+    if (!(error instanceof InputError) || !error.message.startsWith('Unknown algorithm')) throw error;
+    throw new InputError(`${error.message} Here you may also choose: ${OWN_ROUTINGS.join(', ')}.`);
   }
 }
 
+/** Checks a routing and gives its canonical name. */
+export function routingName(routing: Routing): string {
+  return ROUTINGS.has(routing) ? (routing as string) : namingOwnRoutings(() => algorithmName(routing));
+}
+
 export function routesOf(graph: Graph, routing: Routing, options: RoutingOptions): Routes {
-  routingName(routing);
   const identifiers = identifiersOf(graph.nodes, options);
-  return (
-    ROUTINGS.get(routing)?.(graph, identifiers) ??
-    withRouter(graph, routing, (router) => tableRoutes(graph, (node) => router.nextHops(node)))
-  );
+  const build = ROUTINGS.get(routing);
+  if (build) return build(graph, identifiers);
+  const checkGraph = guardGraph(graph);
+  const routes = withRouter(graph, routing, (router) => tableRoutes(graph, (node) => router.nextHops(node)));
+  checkGraph();
+  return routes;
 }

@@ -1,0 +1,132 @@
+// Link loads and burst loss, for the routings of the balance paper and for any table algorithm.
+import {
+  BURST_SETTING_KEYS,
+  type BurstSettings,
+  checkBurstSettings,
+  simulateBursts,
+} from '../../balance/bursts';
+import { linkLoads } from '../../balance/loads';
+import { OWN_ROUTINGS, type Routing, namingOwnRoutings } from '../../balance/routing';
+import { checkChoice } from '../../common/checks';
+import { InputError } from '../../common/errors';
+import { breathe } from '../../evaluate/interrupt';
+import { partOf } from '../../evaluate/job';
+import { asUserAlgorithm } from '../../routing/user-algorithm';
+import { type AlgorithmAxes, algorithmColumns, expandAlgorithms } from '../algorithm-axis';
+import { type Axis, axisValues, product } from '../axes';
+import type { NetworkPlan } from '../networks';
+import { type Point, type Study, userCodeIdentity } from '../study';
+
+const NUMBERINGS = ['in-order', 'shuffled'] as const;
+type Numbering = (typeof NUMBERINGS)[number];
+
+export interface BalancePlan extends NetworkPlan, Partial<AlgorithmAxes> {
+  /** With `shuffled`, each seed numbers the nodes anew. The default is `in-order`. */
+  identifiers?: Axis<Numbering>;
+}
+
+export interface BurstPlan extends BalancePlan, Omit<BurstSettings, 'channels' | 'load'> {
+  channels: Axis<number>;
+  load: Axis<number>;
+}
+
+interface Setting {
+  routing: Routing;
+  identifiers: Numbering;
+}
+
+const isOwn = (routing: Routing): routing is string => OWN_ROUTINGS.includes(routing as string);
+
+function routingsOf({ algorithms, L, C }: BalancePlan): Routing[] {
+  const given = axisValues<Routing>('algorithms', algorithms, OWN_ROUTINGS);
+  const tables = given.filter((routing) => !isOwn(routing));
+  if (tables.length > 0)
+    return [
+      ...given.filter(isOwn),
+      ...namingOwnRoutings(() => expandAlgorithms({ algorithms: tables, L, C })),
+    ];
+  if (L === undefined && C === undefined) return given;
+  throw new InputError(
+    'The plan gives "L" or "C", but no algorithm takes it. Add one such as "bfs-dag+ld" or "clustered".',
+  );
+}
+
+function identityOf(routing: Routing): object | null {
+  if (typeof routing === 'string') return {};
+  const { version, table, prepare } = asUserAlgorithm(routing);
+  return userCodeIdentity(version, table, prepare);
+}
+
+function routingPoints(plan: BalancePlan): Point<Setting>[] {
+  const numberings = axisValues('identifiers', plan.identifiers, ['in-order']);
+  return product<Setting>({
+    identifiers: numberings.map((each) => checkChoice('choice of identifiers', each, NUMBERINGS)),
+    routing: routingsOf(plan),
+  }).map((setting) => {
+    const { routing, identifiers } = setting;
+    const columns = isOwn(routing)
+      ? { algorithm: routing, base: routing, L: null, C: null }
+      : algorithmColumns(routing);
+    return { parameters: { ...columns, identifiers }, setting, identity: identityOf(routing) };
+  });
+}
+
+const CODE = ['balance', 'routing', 'generate/random.js', 'experiment/studies/balance.js'];
+const PLAN_KEYS = ['algorithms', 'L', 'C', 'identifiers'];
+
+export const balanceStudy: Study<BalancePlan, Setting> = {
+  name: 'balance',
+  code: CODE,
+  planKeys: PLAN_KEYS,
+  points: routingPoints,
+
+  async measure(graph, points, { seed, options, save }) {
+    for (const point of points) {
+      await breathe(options.signal);
+      const { routing, identifiers } = point.setting;
+      save(point, linkLoads(graph, routing, { identifiers, seed }).row);
+    }
+  },
+};
+
+// One burst takes about as long as visiting this many arcs.
+const BURST_COST = 50;
+
+export const burstStudy: Study<BurstPlan, Setting & { traffic: Required<BurstSettings> }> = {
+  name: 'bursts',
+  code: CODE,
+  planKeys: [...PLAN_KEYS, ...BURST_SETTING_KEYS],
+  cost: ({ nodes, arcs }, { traffic }) => nodes * arcs + BURST_COST * traffic.bursts,
+
+  points(plan) {
+    return product({
+      channels: axisValues('channels', plan.channels),
+      load: axisValues('load', plan.load),
+      point: routingPoints(plan),
+    }).map(({ channels, load, point }) => {
+      const traffic = checkBurstSettings({ ...plan, channels, load });
+      return {
+        parameters: {
+          ...point.parameters,
+          channels,
+          load,
+          hopDelay: traffic.hopDelay,
+          lengths: traffic.lengths,
+        },
+        setting: { ...point.setting, traffic },
+        identity: point.identity && { ...point.identity, traffic },
+      };
+    });
+  },
+
+  async measure(graph, points, { seed, options, save }) {
+    for (const [index, point] of points.entries()) {
+      const { routing, identifiers, traffic } = point.setting;
+      const { signal, onProgress } = partOf(options, index / points.length, (index + 1) / points.length);
+      save(
+        point,
+        await simulateBursts(graph, routing, { ...traffic, signal, onProgress, identifiers, seed }),
+      );
+    }
+  },
+};

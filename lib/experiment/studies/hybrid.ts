@@ -1,0 +1,60 @@
+// Time and space at each node for the four hybrids, over least-cost routes.
+import { adjacencyMatrix } from '../../algebra/adjacency';
+import { HYBRIDS, type Hybrid, prepareHybrid } from '../../algebra/hybrid';
+import { checkRepeats, measureHybrid } from '../../algebra/measure';
+import { checkChoice } from '../../common/checks';
+import { breathe } from '../../evaluate/interrupt';
+import { checkCap } from '../../routing/clustering';
+import { regionsOf } from '../../routing/regions';
+import { type Axis, axisValues, product } from '../axes';
+import type { NetworkPlan } from '../networks';
+import type { Study } from '../study';
+
+export interface HybridPlan extends NetworkPlan {
+  /** The default is all four. */
+  hybrids?: Axis<Hybrid>;
+  /** Cluster caps that make the regions. The default is each network's own regions. */
+  C?: Axis<number>;
+  /** Timed runs of each point. The default is 5. */
+  repeats?: number;
+}
+
+interface Setting {
+  hybrid: Hybrid;
+  cap: number | undefined;
+  repeats: number;
+}
+
+export const hybridStudy: Study<HybridPlan, Setting> = {
+  name: 'hybrid',
+  code: ['algebra', 'routing', 'experiment/studies/hybrid.js'],
+  planKeys: ['hybrids', 'C', 'repeats'],
+  comparesTimes: true,
+
+  points(plan) {
+    return product<Setting>({
+      cap: plan.C === undefined ? [undefined] : axisValues('C', plan.C).map(checkCap),
+      hybrid: axisValues('hybrids', plan.hybrids, HYBRIDS).map((name) =>
+        checkChoice('hybrid', name, HYBRIDS),
+      ),
+      repeats: [checkRepeats(plan.repeats)],
+    }).map((setting) => ({
+      parameters: { hybrid: setting.hybrid, C: setting.cap ?? null },
+      setting,
+      identity: setting,
+    }));
+  },
+
+  checkFits: (graph, { hybrid, cap }) =>
+    void prepareHybrid(adjacencyMatrix(graph), regionsOf(graph, cap), hybrid),
+
+  async measure(graph, points, { options, save }) {
+    const adjacency = adjacencyMatrix(graph);
+    for (const point of points) {
+      await breathe(options.signal);
+      const { hybrid, cap, repeats } = point.setting;
+      const { total } = measureHybrid(adjacency, regionsOf(graph, cap), hybrid, { repeats });
+      save(point, { network: graph.name, ...total });
+    }
+  },
+};
