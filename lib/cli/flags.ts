@@ -45,6 +45,16 @@ export function networkOptions(flags: object): NetworkOptions {
   return Object.fromEntries(Object.entries(flags).filter(([key]) => keys.includes(key)));
 }
 
+export const ALGORITHM_HELP = 'dijkstra, bfs-dag, bfs-pass, exact, clustered:C, hybrid:C, BASE+ld:L, ...';
+
+/** For a command that takes one algorithm. Commander would let a second silently replace the first. */
+export function addAlgorithmFlag(command: Command): Command {
+  return command.requiredOption('--algorithm <name>', ALGORITHM_HELP, (name, earlier?: string) => {
+    if (earlier === undefined) return name;
+    throw new InvalidArgumentError(`${command.name()} takes one algorithm.`);
+  });
+}
+
 export function addWorkersFlag(command: Command): Command {
   return command.option('--workers <n>', 'worker threads (default: one for each core)', parseNumber);
 }

@@ -2,12 +2,24 @@
 // Each command loads the library inside its action, so that help and mistakes are answered at once.
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../common/paths';
+import { addEvalCommand } from './eval';
 import { examples } from './flags';
 import { addInitCommand } from './init';
 import { addLabCommand } from './lab';
 import { addRunCommand } from './run';
 import { addSweepCommand } from './sweep';
+import { addTraceCommand } from './trace';
 import { addTuneCommand } from './tune';
+
+const COMMANDS = [
+  addEvalCommand,
+  addTuneCommand,
+  addSweepCommand,
+  addTraceCommand,
+  addRunCommand,
+  addLabCommand,
+  addInitCommand,
+];
 
 const FAILED = 1;
 const BAD_INPUT = 2;
@@ -28,8 +40,7 @@ function createProgram(): Command {
         'routelab help eval',
       ),
     );
-  for (const add of [addTuneCommand, addSweepCommand, addRunCommand, addLabCommand, addInitCommand])
-    add(program);
+  for (const add of COMMANDS) add(program);
   return program;
 }
 

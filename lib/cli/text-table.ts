@@ -4,6 +4,7 @@ import { printable } from './terminal';
 export function formatValue(value: unknown): string {
   if (value === null || value === undefined || Number.isNaN(value)) return '-';
   if (typeof value !== 'number') return printable(String(value));
+  if (value !== 0 && Math.abs(value) < 1e-4) return value.toExponential(2);
   return String(Math.abs(value) >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));
 }
 

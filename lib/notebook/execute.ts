@@ -6,6 +6,7 @@ import {
   type DisplayOutput,
   type Failure,
   type Notebook,
+  type Output,
   joinText,
 } from './document';
 import { plainFailure } from './failure';
@@ -43,6 +44,11 @@ function record(cell: Cell, displays: Map<string, DisplayOutput>, type: string, 
   }
 }
 
+/** What a finished progress bar leaves. */
+function isBlank(output: Output): boolean {
+  return 'data' in output && Object.values(output.data).every((value) => value === '');
+}
+
 /** Runs the code cells in order, filling in their outputs, up to the first that fails. */
 export async function executeNotebook(
   notebook: Notebook,
@@ -60,9 +66,12 @@ export async function executeNotebook(
     onProgress?.({ label, fraction });
     try {
       const request = { code: joinText(cell.source), silent: false, allow_stdin: false };
-      const reply = await kernel.request('execute_request', request, (type, content) =>
-        record(cell, displays, type, content),
-      );
+      const reply = await kernel.request('execute_request', request, (type, content) => {
+        record(cell, displays, type, content);
+        // What a cell keeps rewriting is its progress bar.
+        const news = type === 'update_display_data' && (content.data as Bundle)['text/plain'];
+        if (news) onProgress?.({ label: `${label}: ${news}`, fraction });
+      });
       if (reply.status === 'ok') return undefined;
       if (reply.ename) return reply as unknown as Failure;
       throw new Error('The kernel could not run the cell.');
@@ -86,6 +95,7 @@ export async function executeNotebook(
   } finally {
     signal?.removeEventListener('abort', stop);
     await kernel.close();
+    for (const cell of cells) cell.outputs = cell.outputs?.filter((output) => !isBlank(output));
   }
 }
 

@@ -1,6 +1,7 @@
 // The kernel's entry point, for Jupyter and for the runner: `node kernel.js CONNECTION_FILE`.
 // It is tslab's compiler, executor and server, assembled here so that cells find this package and
 // failures travel as Jupyter errors. These parts are internal to tslab, whose version is therefore pinned.
+import { format } from 'node:util';
 import { createConverter } from 'tslab/dist/converter';
 import { type Executor, createExecutor } from 'tslab/dist/executor';
 import { JupyterHandlerImpl, ZmqServer } from 'tslab/dist/jupyter';
@@ -25,12 +26,18 @@ function rearmInterrupt(): void {
   for (const listener of listeners) process.on('SIGINT', listener);
 }
 
+/** A chart or a frame shows itself when it is formatted, and leaves no text to print. */
+function printResult(value: unknown): void {
+  const text = format(value);
+  if (text !== '') console.log(text);
+}
+
 function createCellExecutor(): Executor {
   const converter = createConverter();
   const executor = createExecutor(
     process.cwd(),
     { node: converter, browser: converter, close: () => converter.close() },
-    { log: (value) => console.log(value), error: (...parts) => reports.push(parts) },
+    { log: printResult, error: (...parts) => reports.push(parts) },
   );
   return {
     ...executor,

@@ -5,6 +5,7 @@ import bash from 'highlight.js/lib/languages/bash';
 import json from 'highlight.js/lib/languages/json';
 import typescript from 'highlight.js/lib/languages/typescript';
 import MarkdownIt from 'markdown-it';
+import { escapeHtml } from '../present/escape';
 import { type Bundle, joinText } from './document';
 
 export interface Heading {
@@ -34,8 +35,6 @@ for (const [name, language] of Object.entries({ bash, json, typescript }))
 
 // Raw HTML is off: prose often quotes labels from the user's files, and these must stay text.
 const markdown = new MarkdownIt({ html: false, highlight });
-
-export const escapeHtml: (text: string) => string = markdown.utils.escapeHtml;
 
 export function highlight(code: string, language: string): string {
   return hljs.getLanguage(language) ? hljs.highlight(code, { language }).value : escapeHtml(code);

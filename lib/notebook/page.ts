@@ -1,18 +1,12 @@
 // An executed notebook as one HTML page that needs no other file and no network.
-import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { stripVTControlCharacters } from 'node:util';
 import { packageVersion } from '../common/paths';
+import { escapeHtml, scriptJson } from '../present/escape';
+import { plotlySource } from '../present/export/plotly-source';
 import { type Bundle, type Cell, type Notebook, type Output, PLOTLY_MIME, joinText } from './document';
 import { type CellFailure, describeCellFailure } from './execute';
-import {
-  type Heading,
-  type MarkdownContext,
-  escapeHtml,
-  highlight,
-  pictureUrl,
-  renderMarkdown,
-} from './markdown';
+import { type Heading, type MarkdownContext, highlight, pictureUrl, renderMarkdown } from './markdown';
 import { CHART_SCRIPT, FOLD_SCRIPT, STYLE } from './page-assets';
 
 export interface RunFacts {
@@ -35,7 +29,7 @@ function preformatted(kind: string, text: string): string {
 
 function renderBundle(data: Bundle, context: MarkdownContext): string {
   if (PLOTLY_MIME in data) {
-    const figure = JSON.stringify(data[PLOTLY_MIME]).replace(/</g, '\\u003c');
+    const figure = scriptJson(data[PLOTLY_MIME]);
     return `<figure class="chart"><script type="application/json">${figure}</script></figure>`;
   }
   if ('text/html' in data) return `<div class="wide">${joinText(data['text/html'])}</div>`;
@@ -89,10 +83,6 @@ function renderFooter({ name, started, seconds }: RunFacts): string {
   return escapeHtml(`${name}.ipynb, run at ${when} in ${Math.ceil(seconds)} s by ${software} (${machine}).`);
 }
 
-function inlineScript(source: string): string {
-  return `<script>${source.replace(/<(?=\/script|!--)/gi, '\\x3C')}</script>`;
-}
-
 export function renderPage(notebook: Notebook, facts: RunFacts): string {
   const context: MarkdownContext = { folder: facts.folder, headings: [] };
   const body = notebook.cells.map((cell) => renderCell(cell, context)).join('\n');
@@ -100,10 +90,7 @@ export function renderPage(notebook: Notebook, facts: RunFacts): string {
   const hasChart = notebook.cells.some((cell) =>
     cell.outputs?.some((output) => 'data' in output && PLOTLY_MIME in output.data),
   );
-  const scripts = [
-    FOLD_SCRIPT,
-    ...(hasChart ? [readFileSync(require.resolve('plotly.js-dist'), 'utf8'), CHART_SCRIPT] : []),
-  ];
+  const scripts = [FOLD_SCRIPT, ...(hasChart ? [plotlySource(), CHART_SCRIPT] : [])];
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -121,7 +108,7 @@ ${renderWarnings(facts)}
 ${body}
 <footer>${renderFooter(facts)}</footer>
 </main>
-${scripts.map(inlineScript).join('\n')}
+${scripts.map((script) => `<script>${script}</script>`).join('\n')}
 </body>
 </html>
 `;

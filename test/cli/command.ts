@@ -52,3 +52,5 @@ export async function waitFor(what, condition, seconds = 60) {
 /** A reason to skip, unless `jupyter SUBCOMMAND` is installed. */
 export const lacksJupyter = (subcommand) =>
   spawnSync(`jupyter-${subcommand}`, ['--version']).status !== 0 && `jupyter ${subcommand} is not installed`;
+
+export const posixOnly = { skip: process.platform === 'win32' && 'this needs signals or a POSIX shell' };

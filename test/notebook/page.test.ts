@@ -29,7 +29,7 @@ test("users' text stays text wherever it appears", () => {
     ),
   );
   assert.ok(!page.includes('<blink'));
-  assert.ok(page.includes('<title>&quot;&gt;&lt;/script&gt;&lt;blink&gt;R&amp;D</title>'));
+  assert.ok(page.includes('<title>&#34;&#62;&#60;/script&#62;&#60;blink&#62;R&#38;D</title>'));
 });
 
 test('pictures are embedded, and one on the web becomes a link', () => {

@@ -3,10 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { MAIN, emptyFolder, routelab, start, succeed, waitFor } from '../cli/command';
+import { MAIN, emptyFolder, posixOnly, routelab, start, succeed, waitFor } from '../cli/command';
 import { printed, readCells, writeNotebook } from './notebooks';
-
-const posixOnly = { skip: process.platform === 'win32' && 'Windows has no signals' };
 
 function isRunning(pid) {
   const state = spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout.trim();

@@ -1,0 +1,114 @@
+import type { Command } from 'commander';
+import type { Evaluation, ResultRow } from '../evaluate/result';
+import type { Graph } from '../graph/graph';
+import {
+  ALGORITHM_HELP,
+  addNetworkFlags,
+  addWorkersFlag,
+  examples,
+  networkOptions,
+  parseNumber,
+} from './flags';
+import { notice, withTerminal } from './terminal';
+import { formatValue, textTable } from './text-table';
+
+interface EvalFlags {
+  algorithm?: string[];
+  json?: boolean;
+  sample?: number;
+  seed?: number;
+  workers?: number;
+}
+
+const DEFAULT_ALGORITHMS = ['dijkstra', 'bfs-dag', 'bfs-pass', 'exact'];
+
+function describeFaults(graph: Graph, { row, loop, drop }: Evaluation): string[] {
+  const outOf = `of ${row.pairs} ${row.sampled ? 'sampled ' : ''}pairs`;
+  const packet = ({ source, destination }: { source: number; destination: number }): string =>
+    `A packet from ${graph.label(source)} to ${graph.label(destination)}`;
+  const faults: string[] = [];
+  if (loop) {
+    const cycle = [...loop.cycle, loop.cycle[0]].map((node) => graph.label(node)).join(' -> ');
+    faults.push(`${row.algorithm} loops for ${row.loops} ${outOf}. ${packet(loop)} goes round ${cycle}.`);
+  }
+  if (drop) {
+    faults.push(
+      `${row.algorithm} drops ${row.dropped} ${outOf}. ${packet(drop)} finds no entry at ${graph.label(drop.router)}.`,
+    );
+  }
+  return faults;
+}
+
+function describeSample({ nodes, pairs }: ResultRow): string {
+  const all = nodes * (nodes - 1);
+  return `Sampled: ${pairs} of ${all} pairs (${formatValue((100 * pairs) / all)} %). Loops, drops and the maximum are those of the sample; a loop outside it is not seen.`;
+}
+
+function resultText(rows: ResultRow[]): string {
+  const { network, nodes, arcs, pairs, unreachable, meanDistance, sampled } = rows[0];
+  const facts = [
+    `${nodes} nodes`,
+    `${arcs} arcs`,
+    `${pairs} ${sampled ? 'sampled ' : ''}pairs`,
+    ...(unreachable > 0 ? [`${unreachable} of them unreachable`] : []),
+    `mean distance ${formatValue(meanDistance)}`,
+  ];
+  const withInterval = rows.map((row) => ({
+    ...row,
+    interval: [row.stretchAvgLowPct, row.stretchAvgHighPct].map(formatValue).join(' to '),
+  }));
+  const table = textTable(withInterval, {
+    ...{ algorithm: 'algorithm', loops: 'loops', dropped: 'dropped', stretchAvgPct: 'avg stretch %' },
+    ...(sampled && { interval: '95 % interval' }),
+    ...{ stretchMedianPct: 'median %', stretchP90Pct: 'p90 %', stretchMaxPct: 'max %' },
+    ...{ tableMicros: 'table µs', prepareMicros: 'prepare µs', totalSeconds: 'total s' },
+  });
+  return `${formatValue(network)}: ${facts.join(', ')}\n\n${table}`;
+}
+
+async function evaluate(network: string, flags: EvalFlags): Promise<void> {
+  const { algorithm: algorithms = DEFAULT_ALGORITHMS, sample, seed } = flags;
+  const { algorithmName } = await import('../routing/algorithm.js');
+  const { loadNetwork } = await import('../evaluate/network.js');
+  const { evaluateInDetail } = await import('../evaluate/evaluate.js');
+  // A mistyped name is refused before a large network is read.
+  algorithms.forEach(algorithmName);
+  const graph = loadNetwork(network, { ...networkOptions(flags), onNotice: notice });
+  const evaluations = await withTerminal(flags, (job) =>
+    evaluateInDetail(graph, algorithms, { ...job, sample, seed }),
+  );
+  const rows = evaluations.map(({ row }) => row);
+  console.log(flags.json ? JSON.stringify(rows, null, 2) : resultText(rows));
+  if (rows[0].sampled) notice(describeSample(rows[0]));
+  evaluations.flatMap((evaluation) => describeFaults(graph, evaluation)).forEach(notice);
+}
+
+export function addEvalCommand(program: Command): void {
+  const command = program
+    .command('eval')
+    .summary('measure the time and stretch of algorithms on a network')
+    .description(
+      "Compute every router's table, follow packets hop by hop for all pairs, and print a row for each algorithm. It always measures afresh.",
+    )
+    .option(
+      '--algorithm <name>',
+      `${ALGORITHM_HELP}; give it once for each (default: ${DEFAULT_ALGORITHMS.join(', ')})`,
+      (name, earlier: string[] = []) => [...earlier, name],
+    )
+    .option(
+      '--sample <n>',
+      'check N random sources against N random destinations, not all pairs',
+      parseNumber,
+    )
+    .option('--json', 'print an array of rows with all fields');
+  addNetworkFlags(addWorkersFlag(command))
+    .addHelpText(
+      'after',
+      examples(
+        'routelab eval grid:30 --weights discrete --algorithm dijkstra --algorithm bfs-dag+ld:500',
+        'routelab eval backbone.csv --cost km --algorithm bfs-pass --json',
+        'routelab eval fat-tree:64 --algorithm bfs-dag --sample 100',
+      ),
+    )
+    .action(evaluate);
+}

@@ -1,0 +1,65 @@
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { textTable } from '../../lib/cli/text-table';
+import { evaluate } from '../../lib/evaluate/evaluate';
+import { emptyFolder, routelab, succeed } from './command';
+
+// Under bfs-pass, packets for Oslo bounce between Bonn and Den Haag.
+const LOOPING = join(emptyFolder(), 'five cities.csv');
+writeFileSync(
+  LOOPING,
+  `source,target,weight
+Oslo,Bonn,50
+Oslo,Cork,3
+Bonn,Den Haag,2
+Bonn,Évora,50
+Cork,Den Haag,50
+Cork,Évora,3
+Den Haag,Évora,5
+`,
+);
+
+const pick = (row, ...keys) => keys.map((key) => row[key]);
+
+test('eval prints rows in the order given, and flags a loop by label on standard error', async () => {
+  const { stdout, stderr } = await succeed(routelab(['eval', LOOPING, '--algorithm', 'bfs-pass', '--algorithm', 'bfs-dag', '--json']));
+  assert.deepEqual(JSON.parse(stdout).map((row) => pick(row, 'algorithm', 'loops', 'nodes')), [['bfs-pass', 2, 5], ['bfs-dag', 0, 5]]);
+  assert.match(stderr, /bfs-pass loops for 2 of 20 pairs.* to Oslo goes round Bonn -> Den Haag -> Bonn/);
+  assert.doesNotMatch(stderr, /bfs-dag/);
+});
+
+test('eval without --json or --algorithm prints a table of the usual four', async () => {
+  const { stdout } = await succeed(routelab(['eval', LOOPING]));
+  const rows = stdout.trim().split('\n').slice(-4).map((line) => line.split(/ +/).slice(0, 2).join(' '));
+  assert.deepEqual(rows, ['dijkstra 0', 'bfs-dag 0', 'bfs-pass 2', 'exact 0']);
+});
+
+test("eval's flags mean what the library's options do, and a sample is marked as one", async () => {
+  const args = 'eval grid:8 --algorithm bfs-dag --weights discrete --asymmetric --seed 3 --rng mt19937-64 --sample 10 --workers 1'.split(' ');
+  const options = { weights: 'discrete', asymmetric: true, seed: 3, rng: 'mt19937-64', sample: 10, workers: 1 };
+  const keys = ['meanDistance', 'stretchAvgPct', 'stretchAvgHighPct', 'pairs', 'sampled'];
+  const [expected] = await evaluate('grid:8', 'bfs-dag', options);
+  const [row] = JSON.parse((await succeed(routelab([...args, '--json']))).stdout);
+  assert.deepEqual(pick(row, ...keys), pick(expected, ...keys));
+  const { stdout, stderr } = await succeed(routelab(args));
+  assert.match(stdout, /sampled pairs[^]*95 % interval[^]*\d to \d/);
+  assert.match(stderr, new RegExp(`${expected.pairs} of 4032 pairs.*a loop outside it is not seen`));
+});
+
+test('trace shows a detour and a loop beside the shortest path', async () => {
+  const trace = (...args) => succeed(routelab(['trace', LOOPING, ...args]));
+  const detour = JSON.parse((await trace('Oslo', 'Bonn', '--algorithm', 'bfs-dag', '--json')).stdout);
+  assert.deepEqual(pick(detour, 'outcome', 'path', 'length', 'shortestPath', 'shortestLength'), [
+    'delivered', ['Oslo', 'Bonn'], 50, ['Oslo', 'Cork', 'Évora', 'Den Haag', 'Bonn'], 13,
+  ]);
+  const { stdout, stderr } = await trace('Bonn', 'Oslo', '--algorithm', 'bfs-pass');
+  assert.match(stdout, /Bonn -> Den Haag -> Bonn [^]*Loop: the packet comes back to Bonn/);
+  assert.match(stderr, /loops from Bonn to Oslo/);
+});
+
+test('a text table aligns numbers right and text left, and a label cannot break it', () => {
+  const rows = [{ name: 'a\nb', value: 12345.6 }, { name: 'longer', value: 1 / 3 }, { name: 'c', value: null }];
+  assert.equal(textTable(rows), 'name     value\n------  ------\na b      12346\nlonger  0.3333\nc            -');
+});
