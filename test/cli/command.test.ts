@@ -7,8 +7,11 @@ import { MAIN, emptyFolder, posixOnly, routelab, start, succeed } from './comman
 
 test('every command has help with examples, on standard output', async () => {
   const { stdout } = await succeed(routelab(['--help']));
-  const commands = [...stdout.split('Commands:')[1].matchAll(/^ {2}(?!help|routelab)(\w+)/gm)].map((match) => match[1]);
-  for (const name of ['eval', 'tune', 'sweep', 'run', 'lab', 'init']) assert.ok(commands.includes(name), name);
+  const commands = [...stdout.split('Commands:')[1].matchAll(/^ {2}(?!help|routelab)(\w+)/gm)].map(
+    (match) => match[1],
+  );
+  for (const name of ['eval', 'tune', 'sweep', 'run', 'lab', 'init'])
+    assert.ok(commands.includes(name), name);
   for (const name of commands) {
     const help = await succeed(routelab([name, '--help']));
     assert.match(help.stdout, new RegExp(`Examples:\n {2}routelab ${name}`));
@@ -18,10 +21,15 @@ test('every command has help with examples, on standard output', async () => {
 test('the command starts without loading the library', async () => {
   const probe = join(emptyFolder(), 'probe.js');
   writeFileSync(probe, "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));");
-  const { stdout, stderr } = await succeed(start(process.execPath, ['--require', probe, MAIN, '--version']).ended);
+  const { stdout, stderr } = await succeed(
+    start(process.execPath, ['--require', probe, MAIN, '--version']).ended,
+  );
   assert.equal(stdout, `${packageVersion()}\n`);
   assert.match(stderr, /commander/);
-  assert.doesNotMatch(stderr, /danfo|piscina|playwright|tslab|zeromq|markdown-it|iconv|dist.(routing|present)/);
+  assert.doesNotMatch(
+    stderr,
+    /danfo|piscina|playwright|tslab|zeromq|markdown-it|iconv|dist.(routing|present)/,
+  );
 });
 
 test('a mistake gets status 2, its cause on standard error, and no stack trace', async () => {
@@ -75,9 +83,13 @@ test('lab says how to install Jupyter when there is none', async () => {
 test('lab prefers JupyterLab, and hands it the kernel and the other options', posixOnly, async () => {
   const [cwd, bin] = [emptyFolder(), emptyFolder()];
   mkdirSync(join(cwd, 'notebooks'));
-  writeFileSync(join(bin, 'jupyter-lab'), '#!/bin/sh\nprintf "%s\\n" "$0" "$JUPYTER_PATH" "$@"', { mode: 0o755 });
+  writeFileSync(join(bin, 'jupyter-lab'), '#!/bin/sh\nprintf "%s\\n" "$0" "$JUPYTER_PATH" "$@"', {
+    mode: 0o755,
+  });
   symlinkSync('jupyter-lab', join(bin, 'jupyter-notebook'));
-  const { stdout } = await succeed(routelab(['lab', '--port', '8890'], { cwd, env: { PATH: bin, JUPYTER_PATH: 'theirs' } }));
+  const { stdout } = await succeed(
+    routelab(['lab', '--port', '8890'], { cwd, env: { PATH: bin, JUPYTER_PATH: 'theirs' } }),
+  );
   const ours = join(cwd, '.routelab', 'jupyter');
   assert.deepEqual(stdout.trim().split('\n'), [
     join(bin, 'jupyter-lab'),

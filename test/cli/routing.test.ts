@@ -24,21 +24,43 @@ Den Haag,Évora,5
 const pick = (row, ...keys) => keys.map((key) => row[key]);
 
 test('eval prints rows in the order given, and flags a loop by label on standard error', async () => {
-  const { stdout, stderr } = await succeed(routelab(['eval', LOOPING, '--algorithm', 'bfs-pass', '--algorithm', 'bfs-dag', '--json']));
-  assert.deepEqual(JSON.parse(stdout).map((row) => pick(row, 'algorithm', 'loops', 'nodes')), [['bfs-pass', 2, 5], ['bfs-dag', 0, 5]]);
+  const { stdout, stderr } = await succeed(
+    routelab(['eval', LOOPING, '--algorithm', 'bfs-pass', '--algorithm', 'bfs-dag', '--json']),
+  );
+  assert.deepEqual(
+    JSON.parse(stdout).map((row) => pick(row, 'algorithm', 'loops', 'nodes')),
+    [
+      ['bfs-pass', 2, 5],
+      ['bfs-dag', 0, 5],
+    ],
+  );
   assert.match(stderr, /bfs-pass loops for 2 of 20 pairs.* to Oslo goes round Bonn -> Den Haag -> Bonn/);
   assert.doesNotMatch(stderr, /bfs-dag/);
 });
 
 test('eval without --json or --algorithm prints a table of the usual four', async () => {
   const { stdout } = await succeed(routelab(['eval', LOOPING]));
-  const rows = stdout.trim().split('\n').slice(-4).map((line) => line.split(/ +/).slice(0, 2).join(' '));
+  const rows = stdout
+    .trim()
+    .split('\n')
+    .slice(-4)
+    .map((line) => line.split(/ +/).slice(0, 2).join(' '));
   assert.deepEqual(rows, ['dijkstra 0', 'bfs-dag 0', 'bfs-pass 2', 'exact 0']);
 });
 
 test("eval's flags mean what the library's options do, and a sample is marked as one", async () => {
-  const args = 'eval grid:8 --algorithm bfs-dag --weights discrete --asymmetric --seed 3 --rng mt19937-64 --sample 10 --workers 1'.split(' ');
-  const options = { weights: 'discrete', asymmetric: true, seed: 3, rng: 'mt19937-64', sample: 10, workers: 1 };
+  const args =
+    'eval grid:8 --algorithm bfs-dag --weights discrete --asymmetric --seed 3 --rng mt19937-64 --sample 10 --workers 1'.split(
+      ' ',
+    );
+  const options = {
+    weights: 'discrete',
+    asymmetric: true,
+    seed: 3,
+    rng: 'mt19937-64',
+    sample: 10,
+    workers: 1,
+  };
   const keys = ['meanDistance', 'stretchAvgPct', 'stretchAvgHighPct', 'pairs', 'sampled'];
   const [expected] = await evaluate('grid:8', 'bfs-dag', options);
   const [row] = JSON.parse((await succeed(routelab([...args, '--json']))).stdout);
@@ -52,7 +74,11 @@ test('trace shows a detour and a loop beside the shortest path', async () => {
   const trace = (...args) => succeed(routelab(['trace', LOOPING, ...args]));
   const detour = JSON.parse((await trace('Oslo', 'Bonn', '--algorithm', 'bfs-dag', '--json')).stdout);
   assert.deepEqual(pick(detour, 'outcome', 'path', 'length', 'shortestPath', 'shortestLength'), [
-    'delivered', ['Oslo', 'Bonn'], 50, ['Oslo', 'Cork', 'Évora', 'Den Haag', 'Bonn'], 13,
+    'delivered',
+    ['Oslo', 'Bonn'],
+    50,
+    ['Oslo', 'Cork', 'Évora', 'Den Haag', 'Bonn'],
+    13,
   ]);
   const { stdout, stderr } = await trace('Bonn', 'Oslo', '--algorithm', 'bfs-pass');
   assert.match(stdout, /Bonn -> Den Haag -> Bonn [^]*Loop: the packet comes back to Bonn/);
@@ -60,6 +86,13 @@ test('trace shows a detour and a loop beside the shortest path', async () => {
 });
 
 test('a text table aligns numbers right and text left, and a label cannot break it', () => {
-  const rows = [{ name: 'a\nb', value: 12345.6 }, { name: 'longer', value: 1 / 3 }, { name: 'c', value: null }];
-  assert.equal(textTable(rows), 'name     value\n------  ------\na b      12346\nlonger  0.3333\nc            -');
+  const rows = [
+    { name: 'a\nb', value: 12345.6 },
+    { name: 'longer', value: 1 / 3 },
+    { name: 'c', value: null },
+  ];
+  assert.equal(
+    textTable(rows),
+    'name     value\n------  ------\na b      12346\nlonger  0.3333\nc            -',
+  );
 });

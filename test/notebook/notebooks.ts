@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { KERNEL, joinText } from '../../lib/notebook/document';
+import { emptyFolder } from '../cli/command';
 
 /** Writes a notebook and returns its path. A source that starts with # is Markdown. */
 export function writeNotebook(folder, name, sources) {
@@ -26,3 +27,9 @@ export const printed = (cell) => cell.outputs.map((output) => joinText(output.te
 
 export const bundlesIn = (cells) =>
   cells.flatMap((cell) => cell.outputs ?? []).flatMap((output) => output.data ?? []);
+
+/** Variables that keep Jupyter away from the user's own settings and kernels. */
+export function jupyterHome() {
+  const home = emptyFolder();
+  return { JUPYTER_CONFIG_DIR: home, JUPYTER_DATA_DIR: home, JUPYTER_RUNTIME_DIR: home, IPYTHONDIR: home };
+}
