@@ -5,9 +5,9 @@ import { homedir, hostname, tmpdir } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withTerminal } from '../dist/cli/terminal.js';
+import { writeText } from '../dist/formats/write.js';
 import { PLOTLY_MIME, readNotebook, serialiseNotebook } from '../dist/notebook/document.js';
 import { describeCellFailure, executeNotebook } from '../dist/notebook/execute.js';
-import { replaceFile } from '../dist/notebook/files.js';
 import { launchBrowser, renderFigures } from '../dist/present/export/index.js';
 import { root } from './steps.mjs';
 
@@ -77,7 +77,7 @@ async function refresh(path, quick, job) {
   }
   for (const cell of notebook.cells) cell.outputs &&= withoutMachine(cell.outputs, folder, sources);
   const text = await withPictures(notebook);
-  replaceFile(path, text);
+  writeText(path, text);
   return Buffer.byteLength(text);
 }
 

@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { numberOrText } from '../common/checks';
 import type { NetworkOptions } from '../evaluate/network';
+import { READ_FLAGS } from '../formats/options';
 
 /** Commander's parser for a flag that takes a number. */
 export function parseNumber(text: string): number {
@@ -15,7 +16,7 @@ export function examples(...commands: string[]): string {
   return `\nExamples:\n${commands.map((command) => `  ${command}`).join('\n')}`;
 }
 
-function networkFlags(): Option[] {
+function drawFlags(): Option[] {
   return [
     new Option(
       '--weights <kind>',
@@ -24,9 +25,14 @@ function networkFlags(): Option[] {
     new Option('--asymmetric', 'draw each direction of a link separately'),
     new Option('--seed <n>', 'the seed (default: 0)').argParser(parseNumber),
     new Option('--rng <name>', 'seedrandom (the default), or mt19937-64 to replay the thesis'),
-    new Option('--cost <name>', "the file's column or attribute with the link cost, or hops"),
-    new Option('--directed', 'each row of an edge list is one arc'),
   ];
+}
+
+function readFlags(): Option[] {
+  return READ_FLAGS.map(({ flag, help, parse }) => {
+    const option = new Option(flag, help);
+    return parse ? option.argParser(parse) : option;
+  });
 }
 
 /** Adds the `<network>` argument, and the flags that `networkOptions` reads back. */
@@ -35,13 +41,14 @@ export function addNetworkFlags(command: Command): Command {
     '<network>',
     'grid:S, dual-homed:HOSTS, multi-homed:HOSTS:CORES, fat-tree:K, ..., or a file',
   );
-  for (const flag of networkFlags()) command.addOption(flag.helpGroup('Network options:'));
+  for (const flag of drawFlags()) command.addOption(flag.helpGroup('Weight options:'));
+  for (const flag of readFlags()) command.addOption(flag.helpGroup('File options:'));
   return command;
 }
 
 /** The network flags that were given, out of all of a command's flags. */
 export function networkOptions(flags: object): NetworkOptions {
-  const keys = networkFlags().map((flag) => flag.attributeName());
+  const keys = [...drawFlags(), ...readFlags()].map((flag) => flag.attributeName());
   return Object.fromEntries(Object.entries(flags).filter(([key]) => keys.includes(key)));
 }
 

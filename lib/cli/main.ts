@@ -8,6 +8,7 @@ import { addInitCommand } from './init';
 import { addLabCommand } from './lab';
 import { addRunCommand } from './run';
 import { addSweepCommand } from './sweep';
+import { addTableCommand } from './table';
 import { addTraceCommand } from './trace';
 import { addTuneCommand } from './tune';
 
@@ -16,6 +17,7 @@ const COMMANDS = [
   addTuneCommand,
   addSweepCommand,
   addTraceCommand,
+  addTableCommand,
   addRunCommand,
   addLabCommand,
   addInitCommand,

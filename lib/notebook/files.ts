@@ -1,4 +1,3 @@
-import { renameSync, writeFileSync } from 'node:fs';
 import { InputError } from '../common/errors';
 
 const BAD_PLACE = ['EACCES', 'EEXIST', 'EISDIR', 'ENOENT', 'ENOTDIR', 'EPERM', 'EROFS'];
@@ -12,11 +11,4 @@ export function writingTo<T>(folder: string, remedy: string, write: () => T): T 
     if (!BAD_PLACE.includes(code)) throw error;
     throw new InputError(`Cannot write to the folder ${folder} (${message}). ${remedy}`);
   }
-}
-
-/** The target may be the user's own notebook, so it is never left half written. */
-export function replaceFile(path: string, text: string): void {
-  const draft = `${path}.${process.pid}.tmp`;
-  writeFileSync(draft, text);
-  renameSync(draft, path);
 }

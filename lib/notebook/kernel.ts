@@ -2,13 +2,12 @@
 // It is tslab's compiler, executor and server, assembled here so that cells find this package and
 // failures travel as Jupyter errors. These parts are internal to tslab, whose version is therefore pinned.
 import { format } from 'node:util';
-import { createConverter } from 'tslab/dist/converter';
 import { type Executor, createExecutor } from 'tslab/dist/executor';
 import { JupyterHandlerImpl, ZmqServer } from 'tslab/dist/jupyter';
 import { versions } from 'tslab';
+import { createCellCompiler } from './compiler';
 import type { Failure } from './document';
 import { describeFailure } from './failure';
-import { mountPackage } from './mount';
 
 type Message = Parameters<ZmqServer['publishStatus']>[1];
 type Execute = JupyterHandlerImpl['handleExecute'];
@@ -33,7 +32,7 @@ function printResult(value: unknown): void {
 }
 
 function createCellExecutor(): Executor {
-  const converter = createConverter();
+  const converter = createCellCompiler(process.cwd());
   const executor = createExecutor(
     process.cwd(),
     { node: converter, browser: converter, close: () => converter.close() },
@@ -114,7 +113,6 @@ function endWithParent(): void {
 
 async function main(connectionFile: string): Promise<void> {
   endWithParent();
-  mountPackage(process.cwd());
   const executor = createCellExecutor();
   const server = new Server(new Handler(executor, false), connectionFile);
   process.on('SIGINT', () => executor.interrupt());

@@ -27,10 +27,10 @@ function redirect(path: string, from: string, to: string): string | undefined {
   return isAbsolute(inner) || inner.split(sep)[0] === '..' ? undefined : join(to, inner);
 }
 
-function mountTypes(folder: string): void {
+function mountTypes(system: object, folder: string): void {
   const tslabManifest = require.resolve('tslab/package.json');
   const fromTslab = createRequire(tslabManifest);
-  const { sys } = fromTslab('@tslab/typescript-for-tslab') as { sys: CompilerSystem };
+  const sys = system as CompilerSystem;
   const modules = join(folder, 'node_modules');
   // tslab expects Node's types inside its own folder, but npm hoists them where it can.
   const expectedTypes = join(dirname(tslabManifest), 'node_modules', '@types');
@@ -63,7 +63,8 @@ function mountCode(): void {
     );
 }
 
-export function mountPackage(folder: string): void {
-  mountTypes(folder);
+/** `system` is the compiler's `sys`. */
+export function mountPackage(system: object, folder: string): void {
+  mountTypes(system, folder);
   mountCode();
 }

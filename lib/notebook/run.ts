@@ -1,8 +1,9 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
+import { writeText } from '../formats/write';
 import { readNotebook, serialiseNotebook } from './document';
 import { type CellFailure, type ExecuteOptions, executeNotebook } from './execute';
-import { replaceFile, writingTo } from './files';
+import { writingTo } from './files';
 import { renderPage } from './page';
 
 export interface RunOptions extends Pick<ExecuteOptions, 'signal' | 'onProgress'> {
@@ -31,7 +32,7 @@ export async function runNotebook(path: string, { out, quick, ...job }: RunOptio
   const failure = await executeNotebook(notebook, { ...job, folder, env });
   const seconds = (Date.now() - started.getTime()) / 1000;
   const [notebookFile, pageFile] = [join(out, `${name}.ipynb`), join(out, `${name}.html`)];
-  replaceFile(notebookFile, serialiseNotebook(notebook));
-  replaceFile(pageFile, renderPage(notebook, { name, folder, quick, started, seconds, failure }));
+  writeText(notebookFile, serialiseNotebook(notebook));
+  writeText(pageFile, renderPage(notebook, { name, folder, quick, started, seconds, failure }));
   return { notebookFile, pageFile, failure };
 }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { textTable } from '../../lib/cli/text-table';
@@ -83,6 +83,14 @@ test('trace shows a detour and a loop beside the shortest path', async () => {
   const { stdout, stderr } = await trace('Bonn', 'Oslo', '--algorithm', 'bfs-pass');
   assert.match(stdout, /Bonn -> Den Haag -> Bonn [^]*Loop: the packet comes back to Bonn/);
   assert.match(stderr, /loops from Bonn to Oslo/);
+});
+
+test("table prints a router's next hops by label, or writes them as CSV", async () => {
+  const args = ['table', LOOPING, 'Oslo', '--algorithm', 'exact'];
+  const out = join(emptyFolder(), 'oslo.csv');
+  assert.match((await succeed(routelab(args))).stdout, /^Bonn +Cork$/m);
+  await succeed(routelab([...args, '--cost', 'hops', '--out', out]));
+  assert.match(readFileSync(out, 'utf8'), /destination,nextHop\r?\nBonn,Bonn/);
 });
 
 test('a text table aligns numbers right and text left, and a label cannot break it', () => {

@@ -31,8 +31,10 @@ test('a notebook in any folder runs with nothing on the PATH, and nothing is lef
     "import { isQuick, loadNetwork } from 'routelab';\nconst { heads, nodes } = loadNetwork('grid:3');",
     "import { double } from './helper';\nawait null;\n[isQuick(), double(nodes), heads.length]",
     '',
-    'for (let line = 0; line < 3000; line++) console.log(line);',
+    'for await (const start of [0]) for (let line = start; line < 3000; line++) console.log(line);',
     "import { newDisplay } from 'tslab';\nconst note = newDisplay();\nnote.text('before');",
+    'const plan = { seeds: 2 };',
+    'const { seeds: count } = plan;\n({ nodes, count })',
     "note.text('after');\nsetInterval(() => {}, 1000);\nprocess.cwd()",
   ]);
   const { stdout } = await succeed(routelab(['run', path, '--quick'], { cwd, env: { PATH: '' } }));
@@ -41,14 +43,15 @@ test('a notebook in any folder runs with nothing on the PATH, and nothing is lef
   const cells = readCells(join(cwd, 'out', 'my study.ipynb'));
   assert.deepEqual(
     cells.map((cell) => cell.execution_count),
-    [undefined, 1, 2, null, 3, 4, 5],
+    [undefined, 1, 2, null, 3, 4, 5, 6, 7],
   );
   assert.equal(printed(cells[2]), '[ true, 18, 24 ]\n');
   assert.deepEqual(printed(cells[4]).trim().split('\n').map(Number), [...Array(3000).keys()]);
   assert.deepEqual(cells[5].outputs, [
     { output_type: 'display_data', data: { 'text/plain': 'after' }, metadata: {} },
   ]);
-  assert.equal(printed(cells[6]).trim(), folder);
+  assert.equal(printed(cells[7]), '{ nodes: 9, count: 2 }\n');
+  assert.equal(printed(cells[8]).trim(), folder);
   assert.deepEqual(readdirSync(folder).sort(), ['helper.ts', 'my study.ipynb']);
   assert.ok(readFileSync(page).length < 100_000, 'a page with no chart carries no plotly');
 });
