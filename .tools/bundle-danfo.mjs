@@ -43,7 +43,7 @@ function licenceOf(folder) {
     .filter((name) => /^(licen[cs]e|copying|notice)/i.test(name))
     .map((name) => readFileSync(`${folder}/${name}`, 'utf8').trim());
   const author = manifest.author?.name ?? manifest.author;
-  const heading = `${manifest.name} ${manifest.version} (${kind})${author ? `, by ${author}` : ''}`;
+  const heading = `${manifest.name} ${manifest.version} ${kind ? `(${kind})` : '(see below)'}${author ? `, by ${author}` : ''}`;
   return [heading, ...texts].join('\n\n');
 }
 

@@ -5,6 +5,7 @@ const LABELS = new Map([
   ['stretchMaxPct', 'Maximum stretch (%)'],
   ['tableMicros', 'Time per table (µs)'],
   ['prepareMicros', 'Preparation time (µs)'],
+  ['routerMicros', 'Time per router (µs)'],
   ['totalSeconds', 'Time for all tables (s)'],
   ['speedup', 'Speed-up (×)'],
   ['loops', 'Looping pairs'],

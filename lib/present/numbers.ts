@@ -8,11 +8,14 @@ export function formatNumber(value: number): string {
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
 
-/** The decimals that give a column's typical value three significant digits, so that its points line up. */
-export function commonDecimals(values: readonly number[], most: number): number {
-  const sizes = values.filter((value) => Number.isFinite(value) && value !== 0).map(Math.abs);
+/** The decimals that give a column's smaller values three significant digits, so that its points line up. */
+export function columnDecimals(column: string, values: readonly unknown[]): number {
+  if (column.includes('Pct')) return 2;
+  const sizes = values
+    .filter((value) => Number.isFinite(value) && value !== 0)
+    .map((value) => Math.abs(value as number));
   if (sizes.every(Number.isInteger)) return 0;
-  const wanted = Math.min(most, Math.max(0, 2 - Math.floor(Math.log10(quantile(sizes, 0.25)))));
+  const wanted = Math.min(6, Math.max(0, 2 - Math.floor(Math.log10(quantile(sizes, 0.25)))));
   // Settings such as 0.1 and 0.25 need no trailing zeros.
   for (let decimals = 1; decimals < wanted; decimals++) {
     if (sizes.every((size) => Number(size.toFixed(decimals)) === size)) return decimals;

@@ -4,7 +4,7 @@ import { checkNumberColumns } from '../../experiment/rows';
 import { caveatNotes, caveatSigns, machineNotes } from '../caveats';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';
-import { formatSetting, formatValue } from '../numbers';
+import { columnDecimals, formatFixed, formatSetting } from '../numbers';
 import { type Data, extent, groupBy, isMissing } from '../rows';
 import { panelLayout } from './axes';
 import { Chart, merge } from './chart';
@@ -48,10 +48,11 @@ export function heatMap(data: Data, options: HeatMapOptions): Chart {
   const cells = ys.map((up) => xs.map((across) => rowsAt.get(placeOf(across, up)) ?? []));
   const z = cells.map((line) => line.map((cell) => estimate(cell, value, false).value));
   const isLabelled = Math.max(xs.length, ys.length) <= MOST_LABELLED;
+  const decimals = columnDecimals(value, z.flat());
+  const written = (cell: number | null): string =>
+    isLabelled && cell !== null ? formatFixed(cell, decimals) : '';
   const text = cells.map((line, up) =>
-    line.map(
-      (cell, across) => (isLabelled && cell.length > 0 ? formatValue(z[up][across]) : '') + caveatSigns(cell),
-    ),
+    line.map((cell, across) => written(z[up][across]) + caveatSigns(cell)),
   );
   const trace = {
     type: 'heatmap',
@@ -68,7 +69,7 @@ export function heatMap(data: Data, options: HeatMapOptions): Chart {
   };
   const [cmin, cmax] = extent(z.flat());
   const page = baseLayout(options, 380, [...caveatNotes(rows), ...machineNotes(rows, [value])]);
-  const bare = { showline: false, ticks: '' };
+  const bare = { showline: false, ticks: '', ticklabelstandoff: 4 };
   const layout = {
     ...merge(panelLayout([{ name: '', xs, ys }], { xLabel, yLabel }), { xaxis: bare, yaxis: bare }),
     ...page,

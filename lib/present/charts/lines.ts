@@ -7,7 +7,7 @@ import { type Data, type Row, asList, distinct, groupBy, isMissing } from '../ro
 import type { AxisOptions } from './axes';
 import { type ErrorColumns, type Estimate, chartRows, checkRepeats, estimate } from './points';
 import { type SeriesLook, algorithmOf, assignLooks, nameBy, orderedValues } from './series';
-import { type ChartOptions, isBuiltIn } from './theme';
+import { BOUND_IN_NAME, CAP_IN_NAME, type ChartOptions } from './theme';
 
 export interface PlotOptions extends ChartOptions, AxisOptions {
   x: string;
@@ -75,8 +75,8 @@ export function plotRows(data: Data, options: PlotOptions): Row[] {
 
 /** Where the chart itself runs through L or C, the algorithms that differ only in it are one series. */
 function withoutSettings(algorithm: string, spread: readonly unknown[]): string {
-  const name = spread.includes('L') ? algorithm.replace(/\+ld:[^+]+$/, '+ld') : algorithm;
-  return spread.includes('C') && isBuiltIn(name) ? name.replace(/^([^:+]+):\d+/, '$1') : name;
+  const name = spread.includes('L') ? algorithm.replace(BOUND_IN_NAME, '+ld') : algorithm;
+  return spread.includes('C') ? name.replace(CAP_IN_NAME, '$1') : name;
 }
 
 function pointsOf(

@@ -1,6 +1,6 @@
 import { checkKeys, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { caveatNotes, machineNotes } from '../caveats';
+import { UNDELIVERED, caveatNotes, machineNotes } from '../caveats';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';
 import { formatSetting } from '../numbers';
@@ -53,6 +53,15 @@ function logNotes({ lines }: Plot, { logX, logY }: PlotOptions): string[] {
     : [`${lost} ${lost === 1 ? 'point' : 'points'} at or below zero cannot be shown on a log axis.`];
 }
 
+/** A setting that delivers nothing has no stretch, and so no point to mark. */
+function lostNotes({ rows }: Plot, { y }: PlotOptions): string[] {
+  const lost = rows.filter(
+    (row) => UNDELIVERED.applies(row) && asList(y).every((column) => isMissing(row[column])),
+  );
+  const names = distinct(lost.map((row) => row.algorithm ?? 'some rows'));
+  return lost.length === 0 ? [] : [`Not drawn, as no packet arrives: ${names.join(', ')}.`];
+}
+
 /** The label of several columns on one axis is their unit, if they share one. */
 function sharedLabel(columns: readonly string[]): string {
   if (columns.length === 1) return columnLabel(columns[0]);
@@ -81,6 +90,7 @@ export function drawPlot(
     ...(kind === 'bar' ? caveatNotes(plot.rows) : []),
     ...machineNotes(plot.rows, [x, ...asList(options.y)]),
     ...logNotes(plot, options),
+    ...lostNotes(plot, options),
   ];
   const { rows } = panelGrid(panels.length, options);
   const page = baseLayout(

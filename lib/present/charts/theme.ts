@@ -65,11 +65,16 @@ const FAMILY_LOOKS = new Map<string, Look>([
   ['bfs-pass', { colour: '#56B4E9', symbol: 'triangle-up' }],
   ['bfs-pass+ld', { colour: '#009E73', symbol: 'triangle-down' }],
   ['clustered', { colour: '#CC79A7', symbol: 'pentagon' }],
-  ['clustered+ld', { colour: '#882255', symbol: 'hexagram' }],
+  ['clustered+ld', { colour: '#AA4499', symbol: 'hexagram' }],
+  ['clustered-transit', { colour: '#882255', symbol: 'triangle-left' }],
+  ['clustered-transit+ld', { colour: '#664400', symbol: 'square' }],
   ['hybrid', { colour: '#332288', symbol: 'triangle-right' }],
 ]);
 
-const SPARE_COLOURS = ['#999933', '#AA4499', '#117733', '#777777', '#44AA99', '#CC6677', '#664400'];
+const SPARE_COLOURS = ['#999933', '#117733', '#777777', '#44AA99', '#CC6677'];
+
+export const BOUND_IN_NAME = /\+ld:([^+]+)$/;
+export const CAP_IN_NAME = /^(clustered[^:+]*|hybrid):(\d+)/;
 
 /** An algorithm's name without its numbers: `bfs-dag+ld:500` is of the family `bfs-dag+ld`. */
 export function familyOf(algorithm: string): string {

@@ -113,7 +113,7 @@ function pointStyle(
     ...(options.text && {
       text: pointLabels(points, options.text),
       textposition: 'top right',
-      textfont: { size: 11 },
+      textfont: { size: 11, color: look.colour },
       cliponaxis: false,
     }),
     error_x: errorBars(

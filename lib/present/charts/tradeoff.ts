@@ -10,7 +10,7 @@ import { drawPlot } from './plots';
 import { chartRows, checkRepeats, ends, estimate } from './points';
 import { separateExperiments } from './scaling';
 import { nameBy } from './series';
-import { CHART_OPTION_KEYS, type ChartOptions, familyOf } from './theme';
+import { BOUND_IN_NAME, CAP_IN_NAME, CHART_OPTION_KEYS, type ChartOptions, familyOf } from './theme';
 import { withSharedLegend } from './traces';
 
 export interface TradeoffOptions extends ChartOptions, AxisOptions {
@@ -36,12 +36,9 @@ function contenders(rows: Row[], facet: string[], values: string[]): Row[] {
 
 /** "L = 500" for `bfs-dag+ld:500`, "C = 16" for `clustered:16`. */
 function settingOf(algorithm: string): string {
-  const settings = {
-    C: /^(?:clustered|hybrid)[^:+]*:(\d+)/.exec(algorithm),
-    L: /\+ld:([^+]+)$/.exec(algorithm),
-  };
+  const settings = { C: CAP_IN_NAME.exec(algorithm)?.[2], L: BOUND_IN_NAME.exec(algorithm)?.[1] };
   return Object.entries(settings)
-    .flatMap(([name, match]) => (match ? `${name} = ${match[1]}` : []))
+    .flatMap(([name, value]) => (value ? `${name} = ${value}` : []))
     .join(', ');
 }
 
@@ -123,9 +120,9 @@ export function tradeoffChart(data: Data, options: TradeoffOptions = {}): Chart 
     ...(options.facet ? [] : separateExperiments(given, [])),
   ]);
   const rows: Row[] = markPareto(contenders(given, facet, [x, y]), { x, y, by: facet, ...QUIET }).filter(
-    (row) => !isMissing(row[x]) && !isMissing(row[y]),
+    (row) => !isMissing(row[x]),
   );
-  if (rows.length === 0) throw new InputError(`No row has both ${x} and ${y}.`);
+  if (rows.every((row) => isMissing(row[y]))) throw new InputError(`No row has both ${x} and ${y}.`);
   const [least, most] = extent(rows.map((row) => row[x]));
   const plotOptions = {
     logX: least > 0 && most >= 8 * least,

@@ -1,10 +1,12 @@
 import { checkKeys, checkNumber } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { routerMicros } from '../../experiment/tuning/budget';
+import type { Tuning } from '../../experiment/tuning/result';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';
 import { formatSetting } from '../numbers';
 import { type Data, type Row, extent } from '../rows';
-import { axesOf } from './axes';
+import { type Guide, axesOf } from './axes';
 import type { Attributes, Chart } from './chart';
 import { type Plot, type PlotOptions, arrangePlot, plotRows } from './lines';
 import { drawPlot } from './plots';
@@ -26,7 +28,10 @@ export interface TuningChartOptions extends ChartOptions {
   budget?: number;
   /** The default is a log axis for positive settings that span a factor of 30. */
   logX?: boolean;
+  guides?: readonly Guide[];
 }
+
+const STRETCH_COLUMNS = { avg: 'stretchAvgPct', p90: 'stretchP90Pct', max: 'stretchMaxPct' };
 
 function settingColumn(rows: readonly Row[]): string {
   const spans = ['L', 'C', 'bound'].map((column) => ({
@@ -60,8 +65,64 @@ function pickTraces({ lines, panels }: Plot, pick: number, name: string): Attrib
   return withSharedLegend(rings);
 }
 
-/** Stretch against L or C, and time beside it, with the pick and the budget marked. */
-export function tuningChart(data: Data, options: TuningChartOptions = {}): Chart {
+function drawCurve(data: Data, options: TuningChartOptions): Chart {
+  const given = chartRows(data, []);
+  const { x = settingColumn(given), y = 'stretchAvgPct', pick, budget, guides = [] } = options;
+  const { time = given.some((row) => Number.isFinite(row.totalSeconds)) && 'totalSeconds' } = options;
+  const [lowest, highest] = extent(given.map((row) => row[x]));
+  const measures = time ? [y, time] : [y];
+  const plotOptions: PlotOptions = {
+    logX: lowest > 0 && highest >= 30 * lowest,
+    ...options,
+    ...{ x, y: measures, yLabel: columnLabel(y), shareX: true, shareY: false },
+    guides: [
+      ...(pick === undefined ? [] : [{ x: checkNumber('The pick', pick) }]),
+      ...(budget === undefined ? [] : [{ y: checkNumber('The budget', budget), label: 'budget', panel: 0 }]),
+      ...guides,
+    ],
+  };
+  const rows = plotRows(given, plotOptions).filter((row) => Number.isFinite(row[x]));
+  const plots = measures.map((column) => arrangePlot(rows, rows, 'line', { ...plotOptions, y: column }));
+  const lines = plots.flatMap((plot, panel) => plot.lines.map((line) => ({ ...line, panel })));
+  const plot = { ...plots[0], panels: measures.map(() => ''), lines };
+  const marks = pick === undefined ? [] : pickTraces(plot, pick, x === 'bound' ? 'L' : x);
+  return drawPlot(plot, 'line', plotOptions, marks).update({
+    yaxis: { rangemode: 'tozero' },
+    ...(time && { yaxis2: { title: { text: escapePlotly(columnLabel(time)) }, rangemode: 'tozero' } }),
+  });
+}
+
+/** The second panel shows time in the terms of the budget, beside `exact`, which is the time to beat. */
+function drawTuning(
+  { parameter, value, feasible, curve, budget, exact, dijkstra }: Tuning,
+  options: TuningChartOptions,
+): Chart {
+  const isInMicros = budget.maxMicros !== undefined;
+  const limit = budget.maxMicros ?? budget.minSpeedup;
+  const timeGuides = [
+    {
+      y: isInMicros ? routerMicros(exact) : dijkstra.totalSeconds / exact.totalSeconds,
+      label: 'exact',
+      panel: 1,
+    },
+    ...(limit === undefined ? [] : [{ y: limit, label: 'budget', panel: 1 }]),
+  ];
+  const y = STRETCH_COLUMNS[budget.metric];
+  return drawCurve(
+    curve.map((row) => ({ ...row, routerMicros: routerMicros(row) })),
+    {
+      ...{ x: parameter, y, time: isInMicros ? 'routerMicros' : 'speedup', pick: value },
+      // A budget holds for its own measure alone.
+      budget: (options.y ?? y) === y ? budget.maxStretchPct : undefined,
+      guides: options.time === undefined ? timeGuides : [],
+      note: feasible ? undefined : 'No setting meets the budget: the pick is the nearest.',
+      ...options,
+    },
+  );
+}
+
+/** Stretch against L or C, and time beside it, with the pick and the budget marked. It takes what `tune` returns, or rows. */
+export function tuningChart(data: Tuning | Data, options: TuningChartOptions = {}): Chart {
   checkKeys('tuning chart option', options, [
     ...CHART_OPTION_KEYS,
     'x',
@@ -71,41 +132,9 @@ export function tuningChart(data: Data, options: TuningChartOptions = {}): Chart
     'pick',
     'budget',
     'logX',
+    'guides',
   ]);
-  const given = chartRows(data, []);
-  const { x = settingColumn(given), y = 'stretchAvgPct', pick, budget } = options;
-  const { time = given.some((row) => Number.isFinite(row.totalSeconds)) && 'totalSeconds' } = options;
-  const [lowest, highest] = extent(given.map((row) => row[x]));
-  const plotOptions: PlotOptions = {
-    logX: lowest > 0 && highest >= 30 * lowest,
-    ...options,
-    ...{ x, y: time ? [y, time] : y, yLabel: columnLabel(y), shareX: true, shareY: false },
-    guides: pick === undefined ? [] : [{ x: checkNumber('The pick', pick) }],
-  };
-  const rows = plotRows(given, plotOptions).filter((row) => Number.isFinite(row[x]));
-  const [stretch, timing] = (time ? [y, time] : [y]).map((column) =>
-    arrangePlot(rows, rows, 'line', { ...plotOptions, y: column }),
-  );
-  const plot = timing
-    ? {
-        ...stretch,
-        panels: ['', ''],
-        lines: [...stretch.lines, ...timing.lines.map((line) => ({ ...line, panel: 1 }))],
-      }
-    : stretch;
-  if (budget !== undefined)
-    plotOptions.guides = [
-      ...plotOptions.guides!,
-      { y: checkNumber('The budget', budget), label: 'budget', panel: 0 },
-    ];
-  const chart = drawPlot(
-    plot,
-    'line',
-    plotOptions,
-    pick === undefined ? [] : pickTraces(plot, pick, x === 'bound' ? 'L' : x),
-  );
-  return chart.update({
-    yaxis: { rangemode: 'tozero' },
-    ...(time && { yaxis2: { title: { text: escapePlotly(columnLabel(time)) }, rangemode: 'tozero' } }),
-  });
+  return Array.isArray((data as Tuning)?.curve)
+    ? drawTuning(data as Tuning, options)
+    : drawCurve(data as Data, options);
 }

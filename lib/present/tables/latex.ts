@@ -58,5 +58,5 @@ export function latexTable(table: Table, label?: string): string {
   ];
   if (!caption) return tabular.join('\n');
   const heading = `\\caption{${escapeLatex(caption)}}${label ? `\\label{${label}}` : ''}`;
-  return ['\\begin{table}', '\\centering', heading, ...tabular, '\\end{table}'].join('\n');
+  return ['\\begin{table}', '\\centering', heading, '\\smallskip', ...tabular, '\\end{table}'].join('\n');
 }

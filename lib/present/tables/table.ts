@@ -2,7 +2,7 @@ import { checkInteger, checkKeys } from '../../common/checks';
 import { checkColumns } from '../../experiment/rows';
 import { intervalColumn } from '../../experiment/summarise';
 import { UNDELIVERED, caveatNotes, caveatSigns, machineNotes } from '../caveats';
-import { commonDecimals, formatFixed, formatValue } from '../numbers';
+import { columnDecimals, formatFixed, formatValue } from '../numbers';
 import { type Data, type Row, columnsOf, isMissing, toRows } from '../rows';
 
 export interface ColumnOptions {
@@ -64,10 +64,11 @@ export function chosenColumns(data: Data, rows: readonly Row[], options: TableOp
 }
 
 function decimalsOf(rows: readonly Row[], { column, digits }: ColumnOptions, tableDigits?: number): number {
-  const numbers = rows.map((row) => row[column]).filter((value) => Number.isFinite(value));
-  const isPercentage = /Pct/.test(column);
-  if (digits === undefined && !isPercentage && numbers.every(Number.isInteger)) return 0;
-  return digits ?? tableDigits ?? (isPercentage ? 2 : commonDecimals(numbers, 5));
+  const values = rows.map((row) => row[column]);
+  const automatic = columnDecimals(column, values);
+  const isCount =
+    automatic === 0 && values.every((value) => !Number.isFinite(value) || Number.isInteger(value));
+  return digits ?? (isCount ? 0 : (tableDigits ?? automatic));
 }
 
 function cellText(value: unknown, halfWidth: unknown, decimals: number): string {

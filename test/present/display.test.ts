@@ -1,0 +1,73 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { joinText, readNotebook } from '../../lib/notebook/document';
+import { executeNotebook } from '../../lib/notebook/execute';
+import { progressDisplay } from '../../lib/present/progress';
+import { bundlesIn, printed, writeNotebook } from '../notebook/notebooks';
+import { scratch } from './support';
+
+test('in the kernel', async (context) => {
+  const folder = scratch(context);
+  const notebook = readNotebook(
+    writeNotebook(folder, 'shown', [
+      "import { lineChart, progressDisplay, say, show, toFrame } from 'routelab';\nconst frame = toFrame([{ a: 1, b: 2 / 3 }, { a: 2, b: 1 }]);\nconst first = frame.head(1);\nconst chart = lineChart(frame, { x: 'a', y: 'b' });\nshow(chart);",
+      'chart',
+      'first',
+      "say`**${2 / 3}** for ${'*a* <b>'}`;\nconsole.log([chart]);",
+      "const bar = progressDisplay();\nbar({ label: 'job', fraction: 0 });\nawait new Promise((resolve) => setTimeout(resolve, 450));\nbar({ label: 'job', fraction: 0.5 });\nbar.close();",
+      "first.head('one');",
+    ]),
+  );
+  const failure = await executeNotebook(notebook, { folder });
+  const [shown, lastChart, lastFrame, said, progress] = notebook.cells;
+
+  await context.test('a chart is one small bundle, shown or as the last expression', () => {
+    const [bundle, ...others] = bundlesIn([shown]);
+    assert.deepEqual(
+      [Object.keys(bundle), others],
+      [['application/vnd.plotly.v1+json', 'text/html', 'text/plain'], []],
+    );
+    assert.ok(JSON.stringify(bundle).length < 10_000);
+    assert.match(bundle['text/html'], /kernelspecs\/routelab\/plotly\.js/);
+    assert.deepEqual(bundlesIn([lastChart]), [bundle]);
+  });
+  await context.test("the result of a frame's method is a table too", () => {
+    assert.match(joinText(bundlesIn([lastFrame])[0]['text/html']), /<td>0\.667<\/td>/);
+    assert.equal(printed(lastFrame).trim(), '');
+  });
+  await context.test('say rounds numbers and escapes text, and a nested chart is only named', () => {
+    assert.deepEqual(
+      bundlesIn([said]).map((bundle) => bundle['text/markdown']),
+      ['**0.667** for \\*a\\* &#60;b&#62;'],
+    );
+    assert.match(printed(said), /\[ Chart: b against a \]/);
+  });
+  await context.test('a progress bar leaves nothing to see', () => {
+    assert.deepEqual(bundlesIn([progress]), [{ 'text/plain': '' }]);
+  });
+  await context.test('a frame keeps its type from cell to cell', () => {
+    assert.equal(failure.cell, 6);
+    assert.match(JSON.stringify(failure), /not assignable to parameter of type 'number'/);
+  });
+});
+
+test('on a terminal the time left follows the pace of new work', (context) => {
+  const written = [];
+  const { isTTY } = process.stderr;
+  context.after(() => (process.stderr.isTTY = isTTY));
+  process.stderr.isTTY = true;
+  context.mock.method(process.stderr, 'write', (text) => written.push(text));
+  const clock = context.mock.method(Date, 'now', () => 0);
+  const bar = progressDisplay();
+  const report = (ms, fraction) => (
+    clock.mock.mockImplementation(() => ms),
+    bar({ label: 'grid:9', fraction })
+  );
+  report(0, 0.5);
+  report(50, 0.5);
+  assert.deepEqual(written, []);
+  report(10_000, 0.625);
+  assert.match(written[0], /62 %, 30 s left: grid:9/);
+  report(20_000, 1);
+  assert.deepEqual(written.slice(1), ['\r\x1b[K']);
+});

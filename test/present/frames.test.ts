@@ -1,0 +1,95 @@
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { builtFile, packageRoot } from '../../lib/common/paths';
+import { toFrame } from '../../lib/present/frame';
+import { toRows } from '../../lib/present/rows';
+import { seeded } from '../support/graphs';
+import { refusal, scratch } from './support';
+
+test('rows come back from a frame bit for bit', () => {
+  const row = fc.record(
+    {
+      a: fc.option(fc.double()),
+      b: fc.option(fc.string()),
+      c: fc.option(fc.boolean()),
+      d: fc.maxSafeInteger(),
+    },
+    { noNullPrototype: true },
+  );
+  fc.assert(
+    fc.property(fc.array(row), (rows) => assert.deepEqual(toRows(toFrame(rows)), rows)),
+    seeded(),
+  );
+});
+
+test('cells find their columns by name, and a missing one is null', () => {
+  const frame = toFrame([
+    { a: 1, b: '7' },
+    { b: '8', a: 2 / 3, c: true },
+  ]);
+  assert.deepEqual(frame.values, [
+    [1, '7', null],
+    [2 / 3, '8', true],
+  ]);
+  assert.deepEqual(frame.dtypes, ['float32', 'string', 'boolean']);
+  assert.deepEqual(toRows(frame.query(frame['a'].lt(1))), [{ a: 2 / 3, b: '8', c: true }]);
+});
+
+test('what is no table is refused with the cause', () => {
+  assert.throws(() => toRows(Promise.resolve([])), refusal(/await/));
+  assert.throws(() => toFrame([{ a: 1 }, 5]), refusal(/Row 1/));
+  assert.throws(() => toRows(undefined), refusal(/dataframe or an array/));
+});
+
+test('danfo loads on first use, and prints no banner', () => {
+  const script = `
+    const { toFrame } = require(${JSON.stringify(packageRoot)});
+    const heavy = () => Object.keys(require.cache).filter((file) => /danfo|playwright|plotly\\.js/.test(file)).length;
+    const before = heavy();
+    console.log(before, toFrame([{ a: 1 }, { a: 3 }]).div(2).values.join(), heavy());`;
+  const { stdout, stderr } = spawnSync(process.execPath, ['-e', script], { encoding: 'utf8' });
+  assert.deepEqual([stdout, stderr], ['0 0.5,1.5 1\n', '']);
+});
+
+test("the bundle's types stand alone under strict TypeScript 5.0", (context) => {
+  const folder = scratch(context);
+  cpSync(builtFile('vendor'), join(folder, 'vendor'), {
+    recursive: true,
+    filter: (file) => !file.endsWith('.js'),
+  });
+  writeFileSync(
+    join(folder, 'use.ts'),
+    `import { DataFrame } from './vendor/danfo';
+     export const rows: number = new DataFrame().head(2).shape[0];
+     // @ts-expect-error: this would pass if the type were any.
+     new DataFrame().head('two');`,
+  );
+  const compiler = require.resolve('@tslab/typescript-for-tslab/lib/tsc.js');
+  execFileSync(process.execPath, [compiler, '--strict', '--noEmit', '--lib', 'es2020', 'use.ts'], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+});
+
+test('every package in the bundle is in its list of licences', () => {
+  const bundled = readFileSync(builtFile('vendor/danfo.js'), 'utf8').matchAll(
+    /^\/\/ .*node_modules\/((?:@[^/]+\/)?[^/]+)\//gm,
+  );
+  const folders = new Set([...bundled].map(([, folder]) => folder));
+  const licences = readFileSync(builtFile('vendor/LICENSES.txt'), 'utf8');
+  assert.ok(folders.has('danfojs-node') && folders.size > 20);
+  // The override installs the pure JavaScript package under the native one's name.
+  folders.delete('@tensorflow/tfjs-node');
+  assert.deepEqual(
+    [...folders].filter((folder) => !licences.includes(`${folder} `)),
+    [],
+  );
+  assert.ok(
+    licences.includes('TERMS AND CONDITIONS FOR USE, REPRODUCTION'),
+    'TensorFlow needs the text of the Apache licence',
+  );
+});
