@@ -56,13 +56,13 @@ export function runHybrid<T>(parts: Partition<T>, mapping: PathMatrix<T>, hybrid
 
   // F2 = C* F1: the core's own routes, and then those that border nodes export to it.
   const core = domainOf(parts.boundary.plus(transitMatrix(parts, rows)), borders);
-  const exports = borders.map((node) =>
+  const exported = borders.map((node) =>
     selectColumns(rows[node], (column) => (isBorder[column] ? -1 : column)),
   );
   const coreRoutes = coreMechanism.route(core, meters.core);
   placeRows(borders, coreRoutes, rows);
-  if (countEntries(exports) > 0) {
-    const learnt = coreMechanism.spread(core, coreRoutes, { rows: exports, width }, meters.export);
+  if (countEntries(exported) > 0) {
+    const learnt = coreMechanism.spread(core, coreRoutes, { rows: exported, width }, meters.export);
     borders.forEach((node, at) => (rows[node] = addRows(semiring, rows[node], learnt[at])));
   }
 

@@ -1,11 +1,10 @@
 // The networks and stated figures of the balance paper and the hybrid paper, from data/papers/.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '../common/paths';
+import { dataPath } from '../common/workspace';
 import { loadNetwork } from '../evaluate/network';
 import { Graph } from '../graph/graph';
 
-const pathOf = (name: string): string => join(packageRoot, 'data', 'papers', `${name}.json`);
+const pathOf = (name: string): string => dataPath('papers', `${name}.json`);
 
 const readJson = <T>(name: string): T => JSON.parse(readFileSync(pathOf(name), 'utf8')) as T;
 

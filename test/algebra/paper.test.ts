@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import { adjacencyMatrix } from '../../lib/algebra/adjacency';
 import { decompose } from '../../lib/algebra/decompose';
 import { HYBRIDS, solveHybrid } from '../../lib/algebra/hybrid';
 import { measureHybrid } from '../../lib/algebra/measure';
+import { builtFile } from '../../lib/common/paths';
 import { loadNetwork } from '../../lib/evaluate/network';
 import { hybridPaper } from '../../lib/experiment/papers';
 import { runStudy } from '../../lib/experiment/run';
@@ -29,6 +31,15 @@ test("the five-node example gives the paper's printed A*", () => {
   assert.deepEqual(parts.closure.toArrays(), stated.closure);
   for (const hybrid of HYBRIDS)
     assert.deepEqual(solveHybrid(matrix, regions, hybrid).toArrays(), stated.closure);
+});
+
+test('the built package, which is CommonJS, gives it too', () => {
+  const built = createRequire(__filename)(builtFile('api/hybrid.js'));
+  const graph = built.hybridPaper().example;
+  for (const hybrid of built.HYBRIDS) {
+    const routes = built.solveHybrid(built.adjacencyMatrix(graph), built.regionsOf(graph), hybrid);
+    assert.deepEqual(routes.toArrays(), stated.closure);
+  }
 });
 
 test('the BRITE network, split by AS, equals direct Dijkstra', needsShared, () => {
