@@ -33,6 +33,8 @@ export const CHANNEL_KEYS = [
 export interface Channels {
   /** For each arc. */
   readonly delays: Float64Array;
+  /** The longest that a message can take. */
+  readonly longestMs: number;
   readonly loss: number;
   readonly duplication: number;
   readonly jitterMs: number;
@@ -56,11 +58,14 @@ function delaysOf(wiring: Wiring, options: ChannelOptions, seed: number): Float6
 }
 
 export function planChannels(wiring: Wiring, options: ChannelOptions, seed: number): Channels {
+  const delays = delaysOf(wiring, options, seed);
+  const jitterMs = checkNumber('jitterMs', options.jitterMs ?? 0, 0);
   return {
-    delays: delaysOf(wiring, options, seed),
+    delays,
+    jitterMs,
+    longestMs: delays.reduce((longest, delay) => Math.max(longest, delay), 0) + jitterMs,
     loss: checkNumber('loss', options.loss ?? 0, 0, 1),
     duplication: checkNumber('duplication', options.duplication ?? 0, 0, 1),
-    jitterMs: checkNumber('jitterMs', options.jitterMs ?? 0, 0),
   };
 }
 

@@ -65,6 +65,8 @@ class ConfuRouter implements RouterLogic {
     } else if (kind === DIST) {
       this.noteAnswer(port, value);
     } else if (this.awaited > 0) {
+      // The answer that is still to come from this neighbour will be newer.
+      if (this.answers[port] === AWAITED) return;
       this.deferred[this.deferredTo++] = port;
       this.deferred[this.deferredTo++] = kind;
       this.deferred[this.deferredTo++] = value;

@@ -1,5 +1,4 @@
 import type { Graph } from '../graph/graph';
-import { reverseGraph } from '../graph/reverse';
 import { distanceSearch } from '../routing/exact';
 import { withKernelGraph } from '../routing/tables';
 
@@ -7,13 +6,13 @@ import { withKernelGraph } from '../routing/tables';
 export type DistancesTo = (destination: number) => Float64Array;
 
 /**
- * Lends a search to a synchronous function. It runs backwards from the destination, so it adds costs
+ * Lends a search to a synchronous function. It runs over the reversed graph, so it adds costs
  * in the order in which distance-vector routers do, and their sums agree to the bit.
  */
-export function withDistancesTo<T>(graph: Graph, use: (distancesTo: DistancesTo) => T): T {
-  return withKernelGraph(reverseGraph(graph), (kernelGraph) => {
+export function withDistancesTo<T>(reversed: Graph, use: (distancesTo: DistancesTo) => T): T {
+  return withKernelGraph(reversed, (kernelGraph) => {
     const search = distanceSearch(kernelGraph);
-    const distances = new Float64Array(graph.nodes);
+    const distances = new Float64Array(reversed.nodes);
     return use((destination) => {
       search(destination);
       const distanceOf = kernelGraph.distanceReader();

@@ -1,3 +1,4 @@
+import type { RestingRoutes } from './resting';
 import type { Wiring } from './wiring';
 
 const DELIVERED = 0;
@@ -36,22 +37,19 @@ export class Forwarding {
     this.components = new Int32Array(wiring.nodes);
   }
 
-  /** Starts with empty tables. */
-  clear(components: Int32Array): void {
-    this.arcs.fill(-1);
-    this.adopt(components);
-  }
-
-  /** Starts with the tables now in `arcs`, in which every route leads to its destination. */
-  adopt(components: Int32Array): void {
+  /** Starts with the tables of one destination at rest, or else with empty ones. */
+  begin(components: Int32Array, resting?: RestingRoutes): void {
     const { arcs, fates, lanes } = this;
-    let routeless = -lanes;
-    for (let entry = 0; entry < arcs.length; entry++) routeless += fates[entry] = arcs[entry] >>> 31;
-    this.destinations.forEach((destination, lane) => (fates[destination * lanes + lane] = DELIVERED));
     this.loopingPairs = this.droppedPairs = 0;
     this.components = components;
-    if (routeless > 0) this.countDrops();
     this.startMeasuring(0);
+    if (resting) arcs.set(resting.arcs);
+    else arcs.fill(-1);
+    fates.fill(DELIVERED);
+    if (resting?.routed === this.wiring.nodes - 1) return;
+    for (let entry = 0; entry < arcs.length; entry++) if (arcs[entry] < 0) fates[entry] = DROPPED;
+    this.destinations.forEach((destination, lane) => (fates[destination * lanes + lane] = DELIVERED));
+    this.countDrops();
   }
 
   startMeasuring(now: number): void {

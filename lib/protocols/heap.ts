@@ -5,65 +5,59 @@ export function doubled<T extends Float64Array | Int32Array>(array: T): T {
   return larger;
 }
 
-/** A binary min-heap of whole numbers. Items with equal keys leave in the order in which they came. */
-export class StableHeap {
+/** A binary min-heap of whole numbers. Of items with equal keys, that of lowest rank leaves first. */
+export class RankedHeap {
   size = 0;
-  /** Each entry's key, then its place in the order of arrival. */
-  private ranks = new Float64Array(128);
+  /** Each entry's key, then its rank. */
+  private keys = new Float64Array(128);
   private items = new Int32Array(64);
-  private arrivals = 0;
 
   /** The least key. The heap must not be empty. */
   get topKey(): number {
-    return this.ranks[0];
+    return this.keys[0];
   }
 
-  clear(): void {
-    this.size = 0;
-    this.arrivals = 0;
-  }
-
-  push(key: number, item: number): void {
+  push(key: number, item: number, rank: number): void {
     if (this.size === this.items.length) {
-      this.ranks = doubled(this.ranks);
+      this.keys = doubled(this.keys);
       this.items = doubled(this.items);
     }
-    const { ranks, items } = this;
+    const { keys, items } = this;
     let hole = this.size++;
     while (hole > 0) {
       const parent = (hole - 1) >> 1;
-      if (ranks[2 * parent] <= key) break;
-      ranks[2 * hole] = ranks[2 * parent];
-      ranks[2 * hole + 1] = ranks[2 * parent + 1];
+      if (keys[2 * parent] < key || (keys[2 * parent] === key && keys[2 * parent + 1] <= rank)) break;
+      keys[2 * hole] = keys[2 * parent];
+      keys[2 * hole + 1] = keys[2 * parent + 1];
       items[hole] = items[parent];
       hole = parent;
     }
-    ranks[2 * hole] = key;
-    ranks[2 * hole + 1] = this.arrivals++;
+    keys[2 * hole] = key;
+    keys[2 * hole + 1] = rank;
     items[hole] = item;
   }
 
   pop(): number {
-    const { ranks, items } = this;
+    const { keys, items } = this;
     const top = items[0];
     const last = --this.size;
-    const key = ranks[2 * last];
-    const arrival = ranks[2 * last + 1];
+    const key = keys[2 * last];
+    const rank = keys[2 * last + 1];
     let hole = 0;
     for (let child = 1; child < last; child = 2 * hole + 1) {
       // The entry past the end is the one being placed, so it does no harm as a right child.
-      const left = ranks[2 * child];
-      const right = ranks[2 * child + 2];
-      child += left === right ? +(ranks[2 * child + 3] < ranks[2 * child + 1]) : +(right < left);
-      const childKey = ranks[2 * child];
-      if (childKey > key || (childKey === key && ranks[2 * child + 1] >= arrival)) break;
-      ranks[2 * hole] = childKey;
-      ranks[2 * hole + 1] = ranks[2 * child + 1];
+      const left = keys[2 * child];
+      const right = keys[2 * child + 2];
+      child += left === right ? +(keys[2 * child + 3] < keys[2 * child + 1]) : +(right < left);
+      const childKey = keys[2 * child];
+      if (childKey > key || (childKey === key && keys[2 * child + 1] >= rank)) break;
+      keys[2 * hole] = childKey;
+      keys[2 * hole + 1] = keys[2 * child + 1];
       items[hole] = items[child];
       hole = child;
     }
-    ranks[2 * hole] = key;
-    ranks[2 * hole + 1] = arrival;
+    keys[2 * hole] = key;
+    keys[2 * hole + 1] = rank;
     items[hole] = items[last];
     return top;
   }

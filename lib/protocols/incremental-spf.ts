@@ -1,7 +1,7 @@
 // Incremental shortest paths from one router (iSPF). When an arc of the tree gets dearer, only the subtree
 // below it loses its distances, and takes the best offers from outside; an arc that gets cheaper makes an
 // offer itself. Dijkstra's search from those offers then visits just the nodes that change.
-import { StableHeap } from './heap';
+import { RankedHeap } from './heap';
 import type { Wiring } from './wiring';
 
 export class IncrementalTree {
@@ -9,7 +9,7 @@ export class IncrementalTree {
   /** The forwarding table: a neighbour of the source for each node, or -1. */
   readonly nextHops: Int32Array;
   private readonly parentArcs: Int32Array;
-  private readonly heap = new StableHeap();
+  private readonly heap = new RankedHeap();
   private scanned = 0;
 
   constructor(
@@ -27,7 +27,7 @@ export class IncrementalTree {
     this.nextHops.fill(-1);
     this.parentArcs.fill(-1);
     this.distances[this.source] = 0;
-    this.heap.push(0, this.source);
+    this.heap.push(0, this.source, 0);
     this.scanned = 0;
     return this.search(costs);
   }
@@ -76,7 +76,7 @@ export class IncrementalTree {
     distances[head] = distance;
     nextHops[head] = hop;
     this.parentArcs[head] = arc;
-    if (offsets[head + 1] - offsets[head] > 1) this.heap.push(distance, head);
+    if (offsets[head + 1] - offsets[head] > 1) this.heap.push(distance, head, 0);
   }
 
   private search(costs: Float64Array): number {

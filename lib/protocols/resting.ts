@@ -3,39 +3,68 @@ import type { Wiring } from './wiring';
 
 /** Where a distance-vector protocol stands for one destination after it has booted and fallen silent. */
 export class RestingRoutes implements RestingState {
-  distances: Float64Array;
-  /** For each router, the first of its best arcs (or -1), and how many are as good. */
+  distances = new Float64Array(0);
+  /** For each router, the first of its best arcs, or -1. */
   readonly arcs: Int32Array;
-  readonly bestHops: Int32Array;
+  /** How many routers have a route. */
+  routed = 0;
+  /** False when the protocol's infinity hides some path. */
+  isComplete = true;
+  /** The routers with several best arcs, and how many each router has beyond its first. */
+  readonly tied: number[] = [];
+  readonly spareHops: Int32Array;
+  /** A leaf has no choice, and is no way to anywhere else: only arcs between other nodes need a test. */
+  private readonly leaves: Int32Array;
+  private readonly innerArcs: Int32Array;
 
   constructor(
     private readonly wiring: Wiring,
     private readonly infinity: number,
   ) {
-    this.distances = new Float64Array(0);
-    this.arcs = new Int32Array(wiring.nodes);
-    this.bestHops = new Int32Array(wiring.nodes);
+    const { graph, nodes, tails, heads } = wiring;
+    const isLeaf = (node: number): boolean => graph.degree(node) === 1;
+    this.arcs = new Int32Array(nodes);
+    this.spareHops = new Int32Array(nodes);
+    this.leaves = Int32Array.from(this.arcs.keys()).filter(isLeaf);
+    this.innerArcs = Int32Array.from(tails.keys()).filter(
+      (arc) => !isLeaf(tails[arc]) && !isLeaf(heads[arc]),
+    );
   }
 
   /** Takes over the shortest distances to the next destination. */
-  derive(distances: Float64Array): void {
-    const { arcs, bestHops, infinity } = this;
-    const { nodes, offsets, heads, weights } = this.wiring;
+  derive(destination: number, distances: Float64Array): void {
+    const { arcs, leaves, innerArcs, spareHops, tied } = this;
+    const { graph, offsets, tails, heads, twins, weights } = this.wiring;
     this.distances = distances;
-    for (let node = 0; node < nodes; node++) {
-      if (distances[node] >= infinity) distances[node] = Infinity;
-      let first = -1;
-      let count = 0;
-      if (distances[node] < Infinity) {
-        for (let arc = offsets[node + 1] - 1, end = offsets[node]; arc >= end; arc--) {
-          const isBest = +(weights[arc] + distances[heads[arc]] === distances[node]);
-          first += isBest * (arc - first);
-          count += isBest;
-        }
-      }
-      arcs[node] = first;
-      bestHops[node] = count;
+    if (this.infinity < Infinity) this.hideLongPaths();
+    for (const node of tied.splice(0)) spareHops[node] = 0;
+    arcs.fill(-1);
+    let routed = 0;
+    for (let index = 0; index < leaves.length; index++) {
+      const leaf = leaves[index];
+      if (leaf === destination || distances[leaf] === Infinity) continue;
+      arcs[leaf] = offsets[leaf];
+      routed++;
     }
+    for (let index = 0; index < innerArcs.length; index++) {
+      const arc = innerArcs[index];
+      const node = tails[arc];
+      if (weights[arc] + distances[heads[arc]] - distances[node] !== 0) continue;
+      if (arcs[node] < 0) {
+        arcs[node] = arc;
+        routed++;
+      } else if (spareHops[node]++ === 0) {
+        tied.push(node);
+      }
+    }
+    if (graph.degree(destination) === 1) {
+      const lastArc = twins[offsets[destination]];
+      if (arcs[tails[lastArc]] < 0 && distances[tails[lastArc]] < Infinity) {
+        arcs[tails[lastArc]] = lastArc;
+        routed++;
+      }
+    }
+    this.routed = routed;
   }
 
   distance(node: number): number {
@@ -48,5 +77,15 @@ export class RestingRoutes implements RestingState {
 
   forwardsTo(node: number, neighbour: number): boolean {
     return this.arcs[node] >= 0 && this.wiring.heads[this.arcs[node]] === neighbour;
+  }
+
+  private hideLongPaths(): void {
+    const { distances, infinity } = this;
+    this.isComplete = true;
+    for (let node = 0; node < distances.length; node++) {
+      if (distances[node] < infinity || distances[node] === Infinity) continue;
+      distances[node] = Infinity;
+      this.isComplete = false;
+    }
   }
 }

@@ -1,4 +1,6 @@
 import { randomStream } from '../generate/random';
+import type { Graph } from '../graph/graph';
+import { reverseGraph } from '../graph/reverse';
 import { withDistancesTo } from './distances-to';
 import type { Protocol } from './protocol';
 import { RestingRoutes } from './resting';
@@ -33,10 +35,10 @@ export class Runner {
   private readonly resting?: RestingRoutes;
   private readonly componentsAfter: Map<number, Int32Array>;
   private readonly phases: number[] = [];
-  private readonly longestDelayMs: number;
   private readonly maxEvents: number;
   private readonly maxTimeMs: number;
   private components: Int32Array;
+  private reversed?: Graph;
 
   constructor(
     private readonly wiring: Wiring,
@@ -55,8 +57,7 @@ export class Runner {
       const random = randomStream(seed, 'phases');
       this.phases = Array.from({ length: wiring.nodes }, () => periodMs * random());
     }
-    this.longestDelayMs = channels.delays.reduce((a, b) => Math.max(a, b), 0) + channels.jitterMs;
-    const stepMs = Math.max(1, this.longestDelayMs + (builtIn?.longestWaitMs ?? 0) + (periodMs ?? 0));
+    const stepMs = Math.max(1, channels.longestMs + (builtIn?.longestWaitMs ?? 0) + (periodMs ?? 0));
     this.maxTimeMs = setup.maxTimeMs ?? (1000 + 4 * wiring.nodes) * stepMs;
     // Regular updates that wait for a late event are not the protocol's fault.
     const idleRounds = periodMs ? Math.ceil((steps.at(-1)?.atMs ?? 0) / periodMs) : 0;
@@ -66,16 +67,20 @@ export class Runner {
 
   run(destinations: readonly number[]): Tally {
     const tally = emptyTally(this.wiring.nodes);
+    const { resting } = this;
     if (this.protocol.wholeTable) {
       this.runOnce(destinations, tally);
-      return tally;
+    } else if (!resting) {
+      for (const destination of destinations) this.runOnce([destination], tally);
+    } else {
+      tally.stateBytes = tally.stateBytes.map((_, node) => destinations.length * this.restingBytes(node, 0));
+      withDistancesTo((this.reversed ??= reverseGraph(this.wiring.graph)), (distancesTo) => {
+        for (const destination of destinations) {
+          resting.derive(destination, distancesTo(destination));
+          this.runOnce([destination], tally);
+        }
+      });
     }
-    withDistancesTo(this.wiring.graph, (distancesTo) => {
-      for (const destination of destinations) {
-        this.resting?.derive(distancesTo(destination));
-        this.runOnce([destination], tally);
-      }
-    });
     return tally;
   }
 
@@ -93,7 +98,7 @@ export class Runner {
     const end = hasEnded && this.protocol.periodMs ? lastChange : { time: now, messages, bytes };
     const firstEvent = start + (setup.coldStart ? 0 : (setup.steps[0]?.atMs ?? 0));
     addToTally(tally, {
-      ...judge(simulator),
+      ...judge(simulator, this.resting),
       messages: end.messages,
       bytes: end.bytes,
       unfinished: hasEnded ? 0 : 1,
@@ -109,17 +114,12 @@ export class Runner {
   /** Leaves the network as the scenario finds it. False when it did not even finish booting. */
   private bringToRest(destinations: readonly number[]): boolean {
     const { simulator, resting, wiring } = this;
-    const { forwarding } = simulator;
     const isBooted = this.setup.coldStart || !this.protocol.builtIn;
     this.components = this.componentsAfter.get(-1) as Int32Array;
     simulator.reset(destinations, resting);
     simulator.eventsLeft = this.maxEvents;
-    if (resting) {
-      simulator.distances.set(resting.distances);
-      forwarding.arcs.set(resting.arcs);
-      forwarding.adopt(this.components);
-    } else {
-      forwarding.clear(this.components);
+    simulator.forwarding.begin(this.components, resting);
+    if (!resting) {
       simulator.startMeasuring();
       for (let node = 0; node < wiring.nodes; node++) {
         if (isBooted) simulator.boot(node);
@@ -155,7 +155,7 @@ export class Runner {
     const deadline = simulator.now + this.maxTimeMs;
     if (!periodMs) return simulator.runUntil(deadline) && simulator.isSilent;
     // After such a pause, all that is still on its way was sent by routers in their present state.
-    const pauseMs = periodMs + this.longestDelayMs;
+    const pauseMs = periodMs + this.setup.channels.longestMs;
     let judgedChange = NaN;
     for (let end = simulator.now + pauseMs; ; end += pauseMs) {
       if (!simulator.runUntil(Math.min(end, deadline)) || end > deadline) return false;
@@ -163,21 +163,25 @@ export class Runner {
       if (changedAt + pauseMs > end) continue;
       if (builtIn?.isAtRest) {
         if (builtIn.isAtRest(simulator.routers, this.components)) return true;
-      } else if (changedAt !== judgedChange && judge(simulator).wrongRoutes === 0) return true;
+      } else if (changedAt !== judgedChange && judge(simulator, this.resting).wrongRoutes === 0) return true;
       judgedChange = changedAt;
     }
   }
 
+  private restingBytes(node: number, spareHops: number): number {
+    const bytesOf = this.resting && this.protocol.builtIn?.restingBytes;
+    return bytesOf ? bytesOf(this.wiring.graph.degree(node), 1 + spareHops) : 0;
+  }
+
+  /** Adds what routers store beyond the state of rest with a single best next hop, which `run` adds. */
   private addStateBytes(total: Float64Array): void {
-    const { routers, isAwake } = this.simulator;
-    const { offsets } = this.wiring;
-    const restingBytes = this.protocol.builtIn?.restingBytes;
-    const bestHops = this.resting?.bestHops;
-    for (let node = 0; node < total.length; node++) {
-      total[node] +=
-        restingBytes && bestHops && isAwake[node] === 0
-          ? restingBytes(offsets[node + 1] - offsets[node], bestHops[node])
-          : (routers[node].stateBytes?.() ?? NaN);
+    const { routers, awake, isAwake } = this.simulator;
+    for (const node of awake)
+      total[node] += (routers[node].stateBytes?.() ?? NaN) - this.restingBytes(node, 0);
+    if (!this.resting) return;
+    for (const node of this.resting.tied) {
+      if (isAwake[node] === 1) continue;
+      total[node] += this.restingBytes(node, this.resting.spareHops[node]) - this.restingBytes(node, 0);
     }
   }
 }

@@ -1,11 +1,13 @@
 // The discrete-event core. It is fast because an event is a slot in flat arrays, because one destination's
 // routers fit in the cache, and because a router at rest is not set up until something reaches it.
+import { InputError } from '../common/errors';
 import { type Random, randomStream } from '../generate/random';
 import type { Channels } from './channels';
 import { EventQueue } from './event-queue';
 import { Forwarding } from './forwarding';
 import { FLAG_BYTES, WORD_BYTES } from './protocol';
 import type { Protocol, RestingState, RouterLogic } from './protocol';
+import type { RestingRoutes } from './resting';
 import { RouterWindow } from './router-view';
 import type { Step } from './scenario';
 import type { Wiring } from './wiring';
@@ -30,10 +32,12 @@ export class Simulator {
   readonly distances: Float64Array;
   readonly forwarding: Forwarding;
   readonly routers: RouterLogic[];
+  /** The routers that this run has set up. */
+  readonly awake: number[] = [];
   readonly isAwake: Uint8Array;
   readonly scratch: Int32Array;
   private readonly windows: RouterWindow[];
-  private readonly queue = new EventQueue();
+  private readonly queue: EventQueue;
   private readonly isStopped: Uint8Array;
   private readonly routerLives: Int32Array;
   private readonly arcLives: Int32Array;
@@ -49,6 +53,7 @@ export class Simulator {
     lanes: number,
   ) {
     const { nodes, weights } = wiring;
+    this.queue = new EventQueue(channels.longestMs);
     this.costs = weights.slice();
     this.distances = new Float64Array(nodes);
     this.forwarding = new Forwarding(wiring, this.costs, lanes);
@@ -63,18 +68,20 @@ export class Simulator {
   }
 
   get isSilent(): boolean {
-    return this.queue.order.size === 0;
+    return this.queue.size === 0;
   }
 
   /** Begins a run for some destinations, in which no router has been set up yet. */
-  reset(destinations: ArrayLike<number>, rest?: RestingState): void {
+  reset(destinations: ArrayLike<number>, rest?: RestingRoutes): void {
     this.now = 0;
     this.rest = rest;
     this.faultStream = undefined;
     this.queue.clear();
     this.costs.set(this.wiring.weights);
-    this.distances.fill(NaN);
+    if (rest) this.distances.set(rest.distances);
+    else this.distances.fill(NaN);
     this.isAwake.fill(0);
+    this.awake.length = 0;
     this.isStopped.fill(0);
     this.forwarding.destinations.set(destinations);
   }
@@ -91,6 +98,7 @@ export class Simulator {
   wake(node: number): RouterLogic {
     if (this.isAwake[node] === 0) {
       this.isAwake[node] = 1;
+      this.awake.push(node);
       this.routers[node] ??= this.protocol.router(this.windows[node]);
       this.routers[node].resume?.(this.rest as RestingState);
     }
@@ -98,6 +106,7 @@ export class Simulator {
   }
 
   boot(node: number): void {
+    if (this.isAwake[node] === 0) this.awake.push(node);
     this.isAwake[node] = 1;
     this.isStopped[node] = 0;
     this.routers[node] = this.protocol.router(this.windows[node]);
@@ -115,12 +124,10 @@ export class Simulator {
   /** Handles the events before a time, or as many as the budget allows. Tells whether it got through. */
   runUntil(end: number): boolean {
     const { queue, arcLives } = this;
-    const { order } = queue;
     const { offsets, tails } = this.wiring;
-    while (order.size > 0 && order.topKey < end) {
+    for (let slot = queue.takeBefore(end); slot >= 0; slot = queue.takeBefore(end)) {
       if (--this.eventsLeft < 0) return false;
-      const time = order.topKey;
-      const slot = queue.take();
+      const time = queue.times[slot];
       const target = queue.targets[slot];
       if (target < 0) {
         this.fire(time, ~target, queue.lives[slot], queue.kinds[slot]);
@@ -208,7 +215,10 @@ export class Simulator {
       if (this.isStopped[node] === 0) this.wake(node).tick?.();
     } else if (life === this.routerLives[node]) {
       this.now = time;
-      this.routers[node].timer?.(kind);
+      const router = this.routers[node];
+      if (!router.timer)
+        throw new InputError(`A router of ${this.protocol.name} set a timer, but has no method timer.`);
+      router.timer(kind);
     }
   }
 

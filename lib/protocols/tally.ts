@@ -29,5 +29,6 @@ export function addToTally(total: Tally, part: Omit<Tally, 'stateBytes'> & Parti
   for (const key of SUMMED) total[key] += part[key];
   total.convergenceMs = Math.max(total.convergenceMs, part.convergenceMs);
   total.lastRerouteMs = Math.max(total.lastRerouteMs, part.lastRerouteMs);
-  part.stateBytes?.forEach((bytes, node) => (total.stateBytes[node] += bytes));
+  const { stateBytes = [] } = part;
+  for (let node = 0; node < stateBytes.length; node++) total.stateBytes[node] += stateBytes[node];
 }

@@ -1,4 +1,6 @@
+import { reverseGraph } from '../graph/reverse';
 import { type DistancesTo, withDistancesTo } from './distances-to';
+import type { RestingRoutes } from './resting';
 import type { Simulator } from './simulator';
 import { graphWithCosts } from './wiring';
 
@@ -17,27 +19,37 @@ const TOLERANCE = 1e-12;
 
 const isClose = (a: number, b: number): boolean => a === b || Math.abs(a - b) <= TOLERANCE * Math.min(a, b);
 
+/** Whether a router's estimate is the least on offer, and its next hop the one that offers it. */
+function meetsBellman({ wiring, costs, distances, forwarding }: Simulator, node: number): boolean {
+  const { offsets, heads } = wiring;
+  const own = distances[node];
+  const taken = forwarding.arcs[node];
+  if (node === forwarding.destinations[0]) return own === 0;
+  for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+    if (!(own <= costs[arc] + distances[heads[arc]])) return false;
+  }
+  return taken < 0 ? own === Infinity : own < Infinity && own === costs[taken] + distances[heads[taken]];
+}
+
 /**
- * With positive costs Bellman's equations have one solution, so estimates that meet them exactly are the
- * shortest distances. That spares most runs a second search. Gives the routers with a route, or -1.
+ * With positive costs Bellman's equations have one solution, so estimates that meet them are the shortest
+ * distances. They held at rest, and can have broken only at or beside a router that woke. That spares most
+ * runs a second search. Gives the number of routers with a route, or -1.
  */
-function countIfSolved({ wiring, costs, distances, forwarding }: Simulator): number {
-  const { nodes, offsets, heads } = wiring;
-  const destination = forwarding.destinations[0];
-  if (distances[destination] !== 0) return -1;
-  let routed = 0;
-  let faults = 0;
-  for (let node = 0; node < nodes; node++) {
-    if (node === destination) continue;
-    const own = distances[node];
-    const taken = forwarding.arcs[node];
-    faults |= +(own !== (taken < 0 ? Infinity : costs[taken] + distances[heads[taken]]));
-    routed += +(own < Infinity);
-    for (let arc = offsets[node], end = offsets[node + 1]; arc < end; arc++) {
-      faults |= +!(own <= costs[arc] + distances[heads[arc]]);
+function countIfSolved(simulator: Simulator, resting: RestingRoutes): number {
+  const { wiring, distances, forwarding, awake, isAwake } = simulator;
+  const { offsets, heads } = wiring;
+  if (!resting.isComplete || forwarding.loopingPairs > 0) return -1;
+  let { routed } = resting;
+  for (const node of awake) {
+    if (!meetsBellman(simulator, node)) return -1;
+    routed += +(forwarding.arcs[node] >= 0) - +(resting.arcs[node] >= 0);
+    if (distances[node] === resting.distances[node]) continue;
+    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
+      if (isAwake[heads[arc]] === 0 && !meetsBellman(simulator, heads[arc])) return -1;
     }
   }
-  return faults === 0 && forwarding.loopingPairs === 0 ? routed : -1;
+  return routed;
 }
 
 /** The length of each router's path through the tables, or Infinity when its packet does not arrive. */
@@ -79,11 +91,11 @@ function judgeLane(simulator: Simulator, distancesTo: DistancesTo, lane: number,
 }
 
 /** Holds the routers' tables and estimates against the network as it is now. */
-export function judge(simulator: Simulator): Verdict {
+export function judge(simulator: Simulator, resting?: RestingRoutes): Verdict {
   const verdict = { wrongRoutes: 0, brokenRoutes: 0, delivered: 0, stretchSum: 0 };
-  const routed = countIfSolved(simulator);
+  const routed = resting ? countIfSolved(simulator, resting) : -1;
   if (routed >= 0) return { ...verdict, delivered: routed };
-  withDistancesTo(graphWithCosts(simulator.wiring, simulator.costs), (distancesTo) => {
+  withDistancesTo(reverseGraph(graphWithCosts(simulator.wiring, simulator.costs)), (distancesTo) => {
     for (let lane = 0; lane < simulator.forwarding.lanes; lane++)
       judgeLane(simulator, distancesTo, lane, verdict);
   });
