@@ -62,7 +62,15 @@ async function sweep(path: string, sbatch: string[], flags: SweepFlags): Promise
       '--shards, --at-once and --no-wait need --slurm. To run one shard here, use --shard I/N.',
     );
   }
-  const rows = await withTerminal(flags, (job) => rowsOf(path, sbatch, flags, job));
+  // Unlike the terminal's own bar, this one tells the time left.
+  const bar = (await import('../present/progress.js')).progressDisplay();
+  const onNotice = (message: string): void => {
+    bar.close();
+    notice(message);
+  };
+  const rows = await withTerminal(flags, (job) =>
+    rowsOf(path, sbatch, flags, { ...job, onProgress: bar, onNotice }).finally(bar.close),
+  );
   if (rows) await print(rows, flags);
 }
 

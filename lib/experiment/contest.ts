@@ -2,7 +2,7 @@ import { type NoticeOptions, type Row, checkColumns, columnsOf, leadingColumns }
 
 /** Which rows are compared with each other. */
 export interface ContestOptions extends NoticeOptions {
-  /** The column that names the contenders. The default is `algorithm`, or else `protocol`. */
+  /** The column that names the contenders. The default is `algorithm`, `protocol` or `hybrid`. */
   among?: string;
   /** The columns in which compared rows agree. The default is the network, the seed and the other parameters. */
   by?: string | readonly string[];
@@ -11,12 +11,12 @@ export interface ContestOptions extends NoticeOptions {
 export const CONTEST_OPTION_KEYS = ['among', 'by', 'onNotice'];
 
 const NETWORK_COLUMNS = ['network', 'topology', 'size', 'weights', 'asymmetric', 'seed', 'graphHash', 'code'];
+const CONTENDER_COLUMNS = ['algorithm', 'protocol', 'hybrid'];
 const ALGORITHM_COLUMNS = ['algorithm', 'base', 'L', 'C'];
 
 export function contenderColumn(rows: readonly Row[], { among }: ContestOptions): string {
   if (among !== undefined) return checkColumns(rows, among)[0];
-  const columns = columnsOf(rows);
-  return columns.includes('protocol') && !columns.includes('algorithm') ? 'protocol' : 'algorithm';
+  return columnsOf(rows).find((column) => CONTENDER_COLUMNS.includes(column)) ?? 'algorithm';
 }
 
 export function contestColumns(rows: readonly Row[], options: ContestOptions): string[] {

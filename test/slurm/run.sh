@@ -50,18 +50,20 @@ check 'the daemons listen on loopback alone' \
 # A name that breaks any script or log pattern that quotes badly.
 store="$scratch/it's \"100%j\" \$HOME; a store"
 cp "$here/plan.json" "$scratch/my plan.json"
+cp "$here/pause.mjs" "$scratch"
 sweep=(node "$here/../../dist/cli/main.js" sweep "$scratch/my plan.json" --json)
 on_slurm=("${sweep[@]}" --out "$store" --slurm --shards 3)
 said() { grep -qs -- "$2" "$scratch/$1.log"; }
 stored_points() { cat "$store"/points/*.jsonl 2>/dev/null | wc -l; }
-has_points() { (($(stored_points) > 0)); }
+has_points() { (($(stored_points) == 3)); }
 
 status=0
 "${on_slurm[@]}" -- --partition=absent 2>"$scratch/refused.log" || status=$?
 check 'an option that sbatch refuses is bad input' test "$status" = 2
 check "sbatch's reason is shown" said refused 'invalid partition'
 
-"${on_slurm[@]}" -- --hold --time=5 --comment 'two words' >/dev/null 2>"$scratch/first.log" &
+"${on_slurm[@]}" -- --hold --time=5 --comment 'two words' \
+  --export="ALL,NODE_OPTIONS=--import=$scratch/pause.mjs" >/dev/null 2>"$scratch/first.log" &
 waiter=$!
 wait_for 'the submission' said first 'Submitted job'
 job=$(sed -n 's/^Submitted job \([0-9]*\) .*/\1/p' "$scratch/first.log")
@@ -79,7 +81,7 @@ status=0
 wait "$waiter" || status=$?
 waiter=''
 check 'a cancelled task fails the command' test "$status" = 1
-check 'the cancelled task is named' said first "Task ${job}_2 (shard 2/3) ended as CANCELLED"
+check 'the cancelled task is named' said first "Task ${job}_2 (shard 2/3) ended as CANCELLED, with 9 points missing"
 check 'no other task is blamed' test "$(grep -c 'ended as' "$scratch/first.log")" = 1
 check 'its log is where the report says' test -f "$(sed -n 's/^  Its log is //p' "$scratch/first.log")"
 

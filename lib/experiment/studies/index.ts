@@ -1,5 +1,14 @@
 import type { Study } from '../study';
+import { balanceStudy, burstStudy } from './balance';
+import { convergenceStudy } from './convergence';
+import { hybridStudy } from './hybrid';
 import { routingStudy } from './routing';
 
 /** The studies that a plan can name. */
-export const STUDIES: readonly Study[] = [routingStudy];
+export const STUDIES: readonly Study[] = [
+  routingStudy,
+  convergenceStudy,
+  balanceStudy,
+  burstStudy,
+  hybridStudy,
+];
