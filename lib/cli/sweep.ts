@@ -45,7 +45,7 @@ async function rowsOf(
   const opened = (await import('../experiment/plan-file.js')).openPlan(path);
   if (flags.slurm) {
     const { sweepOnSlurm } = await import('../experiment/slurm/sweep.js');
-    if (!(await sweepOnSlurm(opened, { ...job, store, shards, atOnce, wait, sbatch }))) return undefined;
+    return sweepOnSlurm(opened, { ...job, store, shards, atOnce, wait, sbatch });
   }
   const { runStudy } = await import('../experiment/run.js');
   return runStudy(opened.study, opened.plan, { ...job, store, shard, fresh });

@@ -64,11 +64,17 @@ export class Ledger {
       const key = this.keyOf(identity, network, point);
       if (key && code) {
         const origin = { hash: graph.hash, fingerprint: identity, recipe: this.recipeOf(network) };
-        const provenance = { code, packageVersion, machine, savedAt: new Date().toISOString() };
+        const provenance = { code, packageVersion, machine, savedAt: this.timeFor(key) };
         store?.save([{ key, study: this.study.name, parameters, result, graph: origin, ...provenance }]);
       }
       return rowOf(parametersOf(network, point), result, machine.name);
     };
+  }
+
+  /** Now, or just after the point that is being replaced, since the machines' clocks may differ. */
+  private timeFor(key: string): string {
+    const replaced = this.store?.points.get(key);
+    return new Date(Math.max(Date.now(), replaced ? Date.parse(replaced.savedAt) + 1 : 0)).toISOString();
   }
 
   private recipeOf({ recipe }: PlannedNetwork): string | undefined {

@@ -1,6 +1,7 @@
-import { basename } from 'node:path';
+import { basename, sep } from 'node:path';
 import { checkChoice, checkInteger, checkKeys, numberOrText, quote, unknownName } from '../common/checks';
 import { InputError } from '../common/errors';
+import { packageRoot } from '../common/paths';
 import { loadNetwork } from '../evaluate/network';
 import { READ_OPTION_KEYS, type ReadOptions } from '../formats/read';
 import { RNG_NAMES, type RngName } from '../generate/random';
@@ -130,9 +131,20 @@ function planGenerated(name: string, plan: NetworkPlan, draws: Draw[]): PlannedN
   });
 }
 
+/** A name for the rows that no other network of the plan has, and that does not tell where routelab is installed. */
+function uniqueName(network: string | Graph, taken: Set<string>): string {
+  const given = typeof network === 'string' ? network : network.name;
+  const stem = given.replace(`${packageRoot}${sep}data${sep}`, `data${sep}`);
+  let name = stem;
+  for (let count = 2; taken.has(name); count++) name = `${stem} (${count})`;
+  taken.add(name);
+  return name;
+}
+
 /** Reads a file now, so that a broken one stops the plan before any work, and again when its turn comes. */
 function planGiven(
   network: string | Graph,
+  name: string,
   plan: NetworkPlan,
   draws: Draw[],
   onNotice: (message: string) => void,
@@ -146,14 +158,14 @@ function planGiven(
     if (!found || weights || asymmetric) {
       const graph = loadNetwork(network, found ? options : { ...options, onNotice });
       found = {
-        name: graph.name,
+        name,
         nodes: graph.nodes,
         arcs: graph.arcs,
         fingerprint: networkFingerprint(graph),
       };
     }
     const columns = {
-      topology: basename(found.name),
+      topology: basename(name),
       size: found.nodes,
       weights: weightsLabel(weights),
       asymmetric,
@@ -179,12 +191,16 @@ export function planNetworks(plan: NetworkPlan, onNotice: (message: string) => v
   }
   const draws = drawsOf(plan);
   checkPointCount(networks.length * draws.length);
+  const taken = new Set(
+    networks.filter((network) => typeof network === 'string' && !isPath(network)) as string[],
+  );
   return networks.flatMap((network) => {
-    if (network instanceof Graph) return planGiven(network, plan, draws, onNotice);
-    if (typeof network !== 'string')
+    if (typeof network !== 'string' && !(network instanceof Graph)) {
       throw new InputError(
         `A network is a name, the path of a file, or a graph from loadNetwork, not ${quote(network)}.`,
       );
-    return planGenerated(network, plan, draws) ?? planGiven(network, plan, draws, onNotice);
+    }
+    const generated = typeof network === 'string' ? planGenerated(network, plan, draws) : undefined;
+    return generated ?? planGiven(network, uniqueName(network, taken), plan, draws, onNotice);
   });
 }

@@ -92,6 +92,18 @@ async function completeAll<Plan extends NetworkPlan, Setting>(
   options.onProgress?.({ label: 'Sweep', fraction: 1 });
 }
 
+/** Gives a finished sweep's rows the same columns, and says what the user should know about them. */
+export function finishRows(
+  study: Pick<Study, 'remarks'>,
+  found: readonly Row[],
+  onNotice: (message: string) => void,
+): Row[] {
+  const rows = withSameColumns(found);
+  noteMixedMachines(rows, 'Compare times within one machine only.', onNotice);
+  for (const remark of study.remarks?.(rows) ?? []) onNotice(remark);
+  return rows;
+}
+
 /** Checks a whole plan, measures the points that the store lacks, and gives all rows in the plan's order. */
 export async function runStudy<Plan extends NetworkPlan, Setting>(
   study: Study<Plan, Setting>,
@@ -118,8 +130,9 @@ export async function runStudy<Plan extends NetworkPlan, Setting>(
       completeAll(study, pending, ledger, { ...options, signal, onNotice }),
     );
   }
-  const rows = withSameColumns(works.flatMap((work) => work.rows as Row[]));
-  noteMixedMachines(rows, 'Compare times within one machine only.', onNotice);
-  for (const remark of study.remarks?.(rows) ?? []) onNotice(remark);
-  return rows;
+  return finishRows(
+    study,
+    works.flatMap((work) => work.rows as Row[]),
+    onNotice,
+  );
 }

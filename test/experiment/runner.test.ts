@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { packageRoot } from '../../lib/common/paths';
 import { loadNetwork } from '../../lib/evaluate/network';
 import { runStudy } from '../../lib/experiment/run';
 import { splitIntoShards } from '../../lib/experiment/shards';
@@ -146,4 +147,16 @@ test('the fullest shard is within 4/3 of the best split, found by trying all', (
     assert.ok(3 * fullest <= 4 * best(list, Array(count).fill(0)));
   });
   fc.assert(property, seeded(100));
+});
+
+test('graphs of one name stay apart, and the place of the package stays out of the rows', async () => {
+  const graphs = [1, 2].map((seed) => loadNetwork('grid:3', { seed }));
+  const file = join(packageRoot, 'data', 'papers', 'nsfnet.json');
+  const rows = await rowsOf({ networks: [...graphs, 'grid:3', file] }, { onNotice() {} });
+  assert.deepEqual(pick(rows, 'network'), [
+    'grid:3 (2)',
+    'grid:3 (3)',
+    'grid:3',
+    join('data', 'papers', 'nsfnet.json'),
+  ]);
 });

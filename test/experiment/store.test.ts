@@ -160,3 +160,13 @@ test('merged stores serve the whole plan, name their machines, and merge again t
   assert.deepEqual([rows.map((row) => row.machine), measured], [['left', 'right', 'left'], []]);
   assert.match(notices, /2 machines \(left, right\)/);
 });
+
+test('a fresh result replaces one from a machine whose clock is ahead', async (context) => {
+  const store = scratchFolder();
+  const tomorrow = Date.now() + 86_400_000;
+  const clock = context.mock.method(Date, 'now', () => tomorrow);
+  await onMachine('ahead', () => run(PLAN, store));
+  clock.mock.restore();
+  await onMachine('right', () => run(PLAN, store, { fresh: true }));
+  assert.equal((await run(PLAN, store)).rows[0].machine, 'right');
+});

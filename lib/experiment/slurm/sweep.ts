@@ -5,7 +5,8 @@ import { checkInteger } from '../../common/checks';
 import type { JobOptions } from '../../common/job';
 import { Ledger } from '../ledger';
 import type { OpenPlan } from '../plan-file';
-import { noticeSink } from '../rows';
+import { type Row, noticeSink } from '../rows';
+import { finishRows } from '../run';
 import { splitIntoShards } from '../shards';
 import { Store, storeFolder } from '../store';
 import { type Task, planTasks, sum } from '../tasks';
@@ -40,7 +41,7 @@ class SlurmSweep {
   private readonly jobs = new Map<Submission, Map<number, string>>();
 
   constructor(
-    opened: OpenPlan,
+    private readonly opened: OpenPlan,
     private readonly options: SlurmOptions,
   ) {
     this.onNotice = noticeSink(options.onNotice);
@@ -51,15 +52,17 @@ class SlurmSweep {
     for (const job of this.folder.submissions()) this.jobs.set(job, new Map());
   }
 
-  async run(): Promise<boolean> {
+  async run(): Promise<Row[] | undefined> {
     await this.look();
     await this.submitMissing();
-    if (this.options.wait === false) return this.missingPoints(this.tasks) === 0;
-    await this.waitForJobs();
-    const missing = this.missingPoints(this.tasks);
-    if (missing === 0) return true;
-    const total = sum(this.tasks.map((task) => task.points.length));
-    throw new Error(`${missing} of ${total} points are missing. Run the command again to submit only those.`);
+    if (this.options.wait !== false) await this.waitForJobs();
+    const rows = this.tasks.flatMap((task) => this.ledger.find(task));
+    const missing = rows.filter((row) => !row).length;
+    if (missing === 0) return finishRows(this.opened.study, rows as Row[], this.onNotice);
+    if (this.options.wait === false) return undefined;
+    throw new Error(
+      `${missing} of ${rows.length} points are missing. Run the command again to submit only those.`,
+    );
   }
 
   private missingPoints(tasks: readonly Task<unknown>[]): number {
@@ -166,9 +169,9 @@ class SlurmSweep {
 
 /**
  * Submits the shards that are neither stored nor in the queue as one job array, and waits for them.
- * True when the store holds the whole plan. Throws when tasks have ended and left points missing.
+ * Gives the plan's rows, or nothing while they are left to the queue. Throws when tasks leave points missing.
  */
-export async function sweepOnSlurm(opened: OpenPlan, options: SlurmOptions): Promise<boolean> {
+export async function sweepOnSlurm(opened: OpenPlan, options: SlurmOptions): Promise<Row[] | undefined> {
   const counts = { shards: options.shards, workers: options.workers, 'tasks at once': options.atOnce };
   for (const [what, count] of Object.entries(counts)) checkInteger(`The number of ${what}`, count ?? 1, 1);
   checkSbatchOptions(options.sbatch ?? []);
