@@ -4,6 +4,7 @@ import { type TuneOptions, checkTuneKeys, runTuning } from '../experiment/tuning
 import { progressDisplay } from '../present/progress';
 import type { Algorithm } from '../routing/algorithm';
 
+export { ballSharePct } from '../experiment/tuning/distances';
 export type { TuningRow } from '../experiment/tuning/result';
 export type { TuneOptions, Tuning };
 

@@ -7,7 +7,7 @@ import type { Tunable } from './search';
 
 const OPEN_BOUND = /\+ld(:L)?$/;
 /** A clustered family whose cap is the letter C, or is left out. */
-const OPEN_CAP = /^(clustered[\w-]*)(?::C(?=$|[:+])|(?=$|\+))/;
+const OPEN_CAP = /^(clustered[\w-]*)(?::C(?=$|[:+])|(?=$|\+|:\w+=))/;
 
 function openParameter(algorithm: Algorithm, caps: unknown): Tunable {
   if (typeof algorithm !== 'string') return tunableBound(algorithm);

@@ -1,20 +1,37 @@
-// The rule behind `ld:auto`: the mean link weight plus one standard deviation. A search by hops errs
-// where a heavy link has a light detour, so the ball should grow with the spread of the weights.
-import { sampledWeight } from './shared/arc-sample';
+// The rule behind `ld:auto`. Limited Dijkstra repays its time best when the ball holds about a third
+// of the network, and a search to find that radius would cost as much as the ball. So the radius is
+// estimated from a fixed sample of arcs: a typical weight, times the hops in which a search that
+// branches as the sample does would cross the network. Weights that are all alike need no ball.
+import { ARC_BYTES, Arc, Node } from './shared/layout';
 
-const MOST_DRAWS: u32 = 1024;
+const MOST_DRAWS: u32 = 256;
+/** Steps of this share of 2^32 spread the draws evenly, whatever the graph's period. */
+const GOLDEN_TURN: u32 = 0x9e3779b9;
+/** The typical weight lies this close to the mean when the deviation is about 0.3 of it. */
+const ALIKE: f64 = 0.975;
 
 export function autoBound(records: usize, arcs: u32): f64 {
   const draws = min(arcs, MOST_DRAWS);
   if (draws == 0) return 0;
-  let sum: f64 = 0;
-  for (let draw: u32 = 0; draw < draws; draw++) sum += sampledWeight(records, arcs, draw);
-  const mean = sum / draws;
-  if (mean == 0) return 0;
-  let squares: f64 = 0;
+  let weights: f64 = 0;
+  let roots: f64 = 0;
+  let degrees: f64 = 0;
+  let nodeShares: f64 = 0;
   for (let draw: u32 = 0; draw < draws; draw++) {
-    const gap = sampledWeight(records, arcs, draw) / mean - 1;
-    squares += gap * gap;
+    const place = ((draw * GOLDEN_TURN) as u64) * arcs;
+    const arc = Node.firstArc(records) + ((place >> 32) as usize) * ARC_BYTES;
+    const head = Arc.head(arc);
+    const degree = max(1, ((Node.endArc(head) - Node.firstArc(head)) / ARC_BYTES) as f64);
+    weights += Arc.weight(arc);
+    roots += sqrt(Arc.weight(arc));
+    degrees += degree;
+    nodeShares += 1 / degree;
   }
-  return mean * (1 + sqrt(squares / draws));
+  // Shortest paths avoid heavy links, so the mean of the roots serves better than the mean.
+  const typical = (roots / draws) * (roots / draws);
+  if (typical >= (ALIKE * weights) / draws) return 0;
+  // A node of degree d heads d arcs, so each of them stands for 1 / d of a node.
+  const nodes = max(2, (arcs * nodeShares) / draws);
+  const branching = max(2, degrees / draws - 1);
+  return (typical * Math.log(nodes)) / Math.log(branching);
 }
