@@ -3,6 +3,7 @@ export * from './api/formats';
 export * from './api/present';
 export * from './api/experiment';
 export * from './api/tuning';
+export * from './api/thesis';
 export * from './api/clusters';
 export * from './api/protocols';
 export * from './api/balance';

@@ -9,7 +9,14 @@ import { autoBound } from '../../lib/routing/tables';
 import { figure, printTable } from './report';
 
 const SEEDS = [0, 1, 2, 3, 4];
-const NETWORKS = ['grid:30', 'dual-homed:800', 'fat-tree:12', 'waxman:600', 'barabasi-albert:600', 'two-level:12:50'];
+const NETWORKS = [
+  'grid:30',
+  'dual-homed:800',
+  'fat-tree:12',
+  'waxman:600',
+  'barabasi-albert:600',
+  'two-level:12:50',
+];
 const WEIGHTS = { discrete: 'discrete', 'normal, deviation 5': { distribution: 'normal', deviation: 5 } };
 const STEPS = 40;
 
@@ -50,11 +57,17 @@ async function main() {
   const columns = ['L', 'stretch %', 'ball %', 'price'];
   printTable(
     `ld:auto on bfs-dag, as means over ${SEEDS.length} seeds`,
-    ['network', 'base stretch %', ...['auto', 'best'].flatMap((rule) => columns.map((name) => `${rule} ${name}`))],
+    [
+      'network',
+      'base stretch %',
+      ...['auto', 'best'].flatMap((rule) => columns.map((name) => `${rule} ${name}`)),
+    ],
     rows.map(([name, ...values]) => [name, ...values.map(figure)]),
   );
   const excesses = rows.map((row) => row[5] - row[9]);
-  console.log(`\nPrice above the best: ${figure(mean(excesses))} on average, ${figure(Math.max(...excesses))} at most.`);
+  console.log(
+    `\nPrice above the best: ${figure(mean(excesses))} on average, ${figure(Math.max(...excesses))} at most.`,
+  );
 }
 
 main();

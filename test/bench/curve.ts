@@ -22,7 +22,10 @@ async function measure(network, base) {
   const graph = loadNetwork(network, { weights: 'discrete' });
   const distances = sampleDistances(graph, 8);
   // Up to the median distance: small bounds leave the most pairs stretched, so they cost the curve most.
-  const bounds = Array.from({ length: 20 }, (_, step) => ((step + 1) * distances[distances.length >> 1]) / 20);
+  const bounds = Array.from(
+    { length: 20 },
+    (_, step) => ((step + 1) * distances[distances.length >> 1]) / 20,
+  );
   const [singles, curves] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
     const [single, [row]] = await seconds(() => evaluate(graph, `${base}+ld:${bounds[9]}`));
@@ -37,7 +40,8 @@ async function measure(network, base) {
 
 async function main() {
   const rows = [];
-  for (const network of NETWORKS) for (const base of ['bfs-pass', 'bfs-dag']) rows.push(await measure(network, base));
+  for (const network of NETWORKS)
+    for (const base of ['bfs-pass', 'bfs-dag']) rows.push(await measure(network, base));
   printTable(
     'The curve for 20 values of L, discrete weights',
     ['network', 'base', 'one evaluation (s)', 'curve (s)', 'evaluations', `at most ${TARGET}`],

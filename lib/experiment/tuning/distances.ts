@@ -20,7 +20,8 @@ export function sampleDistances(graph: Graph, routers: number): Float64Array {
 
 /** The percentage of all nodes that lie within `bound` of a router: the mean over up to 200 evenly spread ones. */
 export function ballSharePct(graph: Graph, bound: number): number {
-  if (!(graph instanceof Graph)) throw new InputError(`Expected a graph from loadNetwork, not ${quote(graph)}.`);
+  if (!(graph instanceof Graph))
+    throw new InputError(`Expected a graph from loadNetwork, not ${quote(graph)}.`);
   const reach = reachOf(checkNumber('The bound L', bound, 0));
   const sources = spreadRouters(graph, BALL_ROUTERS);
   let inside = 0;

@@ -57,7 +57,7 @@ function lossNote({ parameter, curve }: Findings): string | false {
 
 function validationNote({ validation, budget, safeValue, value }: Findings): string {
   if (validation.length === 0)
-    return 'The pick was not validated on fresh seeds: it holds for this network only.';
+    return 'The pick was not validated on fresh seeds, so it is known to hold for this network only.';
   const held = validation.filter((row) => row.meetsBudget).length;
   const stretches = validation.map((row) => stretchOf(row, budget));
   const lossy = validation.filter((row) => !deliversAll(row)).length;
@@ -69,6 +69,13 @@ function validationNote({ validation, budget, safeValue, value }: Findings): str
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+function dijkstraNote({ row, dijkstra }: Findings): string | false {
+  return (
+    isClearlyFaster(dijkstra, row) &&
+    `Plain dijkstra is faster than the pick, which spends ${figure((100 * row.prepareMicros) / routerMicros(row))} % of its time on preparation.`
+  );
 }
 
 function exactNote({ row, exact, exactWins }: Findings): string {
@@ -83,7 +90,7 @@ function exactNote({ row, exact, exactWins }: Findings): string {
 }
 
 export function describeTuning(findings: Findings): string[] {
-  return [pickNote, trivialNote, lossNote, validationNote, exactNote]
+  return [pickNote, trivialNote, lossNote, validationNote, dijkstraNote, exactNote]
     .map((note) => note(findings))
     .filter((note) => note !== false);
 }

@@ -41,7 +41,7 @@ function* freshNetworks(
   options: TuneOptions,
   count: number,
 ): Generator<{ seed: number; graph: Graph }> {
-  if (typeof network !== 'string' || !(options.weights || parseTopology(network))) return;
+  if (!options.weights && !(typeof network === 'string' && parseTopology(network))) return;
   const recipe = Object.entries(options).filter(([key]) => NETWORK_OPTION_KEYS.some((own) => own === key));
   for (let step = 1; step <= count; step++) {
     const seed = (options.seed ?? 0) + step;

@@ -1,0 +1,95 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { layOutTable } from '../../lib/experiment/thesis/layout';
+import { agrees, printedCells } from '../../lib/experiment/thesis/printed';
+import { replayRows } from '../../lib/experiment/thesis/replay';
+import { needsShared, sharedPath } from '../support/shared';
+
+const GRID = { topology: 'grid', weights: 'discrete', asymmetric: true, sizes: [30], L: 500, otherL: 2000 };
+
+test('the printed figures are those of the thesis, cell for cell', needsShared, () => {
+  const text = readFileSync(sharedPath('papers', 'thesis.txt'), 'utf8');
+  const lines = text.match(/^\d+(\t[\d.]+){9}/gm).map((line) => line.split('\t').map(Number));
+  const bounds = [...text.matchAll(/algorithm is set to (\d+)/g)].map((match) => match[1]);
+  assert.equal(lines.length, 18);
+  const expected = lines.flatMap(([size, ...figures], line) =>
+    ['dijkstra', 'bfs-pass', `bfs-pass+ld:${bounds[Math.floor(line / 3)]}`].map((algorithm, group) => [
+      `${['grid', 'dual-homed', 'fat-tree'][Math.floor(line / 6)]}:${size}`,
+      line % 6 < 3 ? 'normal' : 'discrete',
+      algorithm,
+      ...figures.slice(3 * group, 3 * group + 3),
+    ]),
+  );
+  assert.deepEqual(printedCells().map(Object.values), expected);
+});
+
+test('a cell agrees within 0.05 points, and has no verdict where nothing was printed', () => {
+  const verdicts = [
+    agrees(2.91, 2.87),
+    agrees(2.93, 2.87),
+    agrees(2.81, 2.87),
+    agrees(null, 0),
+    agrees(1, undefined),
+  ];
+  assert.deepEqual(verdicts, [true, false, false, false, null]);
+});
+
+test('a replay meets the independent figures, and sets the printed ones beside them', async () => {
+  const rows = await replayRows([GRID], {});
+  assert.deepEqual(
+    rows.map((row) => [
+      row.algorithm,
+      Number(row.stretchAvgPct.toFixed(4)),
+      row.printedAvgPct,
+      row.avgAgrees,
+    ]),
+    [
+      ['dijkstra', 0, 0, true],
+      ['exact', 0, null, null],
+      ['bfs-dag', 10.6192, null, null],
+      ['bfs-pass', 2.8799, 2.87, true],
+      ['bfs-pass+ld:500', 2.7552, 2.75, true],
+      ['bfs-pass+ld:2000', 0.8158, 2.75, false],
+    ],
+  );
+  assert.equal(rows[3].printedSpeedup, 0.07 / 0.06);
+  assert.equal(rows[3].speedup, rows[0].totalSeconds / rows[3].totalSeconds);
+
+  const [printed, measured, ...rest] = layOutTable(rows, 'grid', 'discrete');
+  const cells = (line) => ['avg', 'verdict'].map((heading) => line[`“BFS-DAG + LD” / ${heading}`]);
+  assert.deepEqual(
+    [printed.S, cells(printed), cells(measured), rest],
+    [30, [2.75, ''], [rows[4].stretchAvgPct, '✓ ✓'], []],
+  );
+  assert.throws(() => layOutTable(rows, 'grid', 'normal'), /There are: grid with discrete/);
+});
+
+test('a cell that disagrees is marked so, and gets a line for the other bound', async () => {
+  const rows = await replayRows([{ ...GRID, asymmetric: false, sizes: [5, 30] }], { seed: 1 });
+  const lines = layOutTable(rows, 'grid', 'discrete');
+  assert.deepEqual(
+    lines.map((line) => [line.S, line.source, line['“BFS-DAG + LD” / verdict']]),
+    [
+      [5, 'measured', ''],
+      [30, 'printed', ''],
+      [30, 'measured', '✗ ✓'],
+      [30, 'at L = 2000', '✗ ✓'],
+    ],
+  );
+});
+
+test('a mistake in the last table is refused before the first is measured', async () => {
+  const onProgress = () => assert.fail('It started to measure.');
+  for (const [change, message] of [
+    [{ topology: 'fat-tree', sizes: [21] }, /even/],
+    [{ topology: 'gird' }, /Did you mean "grid"/],
+    [{ L: -1 }, /at least 0/],
+    [{ sizes: 30 }, /list of sizes/],
+    [{ size: [30] }, /Did you mean "sizes"/],
+  ])
+    await assert.rejects(replayRows([GRID, { ...GRID, ...change }], { onProgress }), {
+      name: 'InputError',
+      message,
+    });
+});
