@@ -1,10 +1,10 @@
 // The preparation of `clustered-transit`: a hub in each cluster, every node's distances to and from it,
 // and a reduced graph whose arcs cost the whole way from hub to hub. Leaves take no part.
 import { frontierStride } from './exact';
-import { Partition } from './shared/cluster-layout';
-import { Reduction, placeNodes, splitArcs } from './shared/cluster-split';
+import { Hub, Partition } from './shared/cluster-layout';
+import { Reduction, placeNodes } from './shared/cluster-split';
 import { Transit } from './shared/cluster-transit';
-import { ARC_BYTES, Arc, NODE_BYTES, Node } from './shared/layout';
+import { ARC_BYTES, Arc, NODE_BYTES, Node, UNREACHED } from './shared/layout';
 
 class Degree {
   @inline static bytes(node: usize): usize {
@@ -109,6 +109,27 @@ function measureFromHubs(transit: Transit, records: usize, target: usize): void 
   }
 }
 
+/**
+ * Takes the distances from the hubs as those to them, and says whether that is right, as it is for
+ * symmetric weights: each must be the least over the node's arcs, which has only one solution.
+ */
+function mirrorDistances(partition: Partition, transit: Transit): bool {
+  const toHub = transit.hubs - partition.inner;
+  for (
+    let place = partition.inner, last = Node.at(place, transit.placed);
+    place < last;
+    place += NODE_BYTES
+  ) {
+    const held = reinterpret<i64>(Hub.from(place + toHub));
+    let least = UNREACHED;
+    for (let arc = Node.firstArc(place), end = Node.endArc(place); arc < end; arc += ARC_BYTES)
+      least = min(least, reinterpret<i64>(Arc.weight(arc) + Hub.from(Arc.head(arc) + toHub)));
+    if (least != held && held != 0) return false;
+    store<i64>(place + toHub, held);
+  }
+  return true;
+}
+
 export function prepareTransit(
   partition: Partition,
   transit: Transit,
@@ -122,18 +143,20 @@ export function prepareTransit(
   transit.clusters = clusters;
   transit.placed = placed;
   transit.ceiling = ceilingOf(records, nodes);
-  splitArcs(partition, records, placed, transit.ceiling);
+  Reduction.split(partition, records, placed, true, transit.ceiling);
   const innerBytes = Node.firstArc(Node.at(partition.inner, placed)) - partition.innerArcs;
   transit.innerStride = frontierStride(partition.inner, (innerBytes / ARC_BYTES) as u32);
 
   seedHubs(partition, transit);
   measureFromHubs(transit, partition.inner, transit.hubs + 8);
-  reverseInner(partition, placed);
-  for (let index: u32 = 0; index < clusters; index++) {
-    const hub = Arc.head(transit.seeds + ARC_BYTES * index);
-    transit.seed(index, hub - partition.inner + partition.reduced, 0, 0);
+  if (!mirrorDistances(partition, transit)) {
+    reverseInner(partition, placed);
+    for (let index: u32 = 0; index < clusters; index++) {
+      const hub = Arc.head(transit.seeds + ARC_BYTES * index);
+      transit.seed(index, hub - partition.inner + partition.reduced, 0, 0);
+    }
+    measureFromHubs(transit, partition.reduced, transit.hubs);
   }
-  measureFromHubs(transit, partition.reduced, transit.hubs);
 
   const reducedArcs = Reduction.build(partition, clusters, true, transit.hubs - partition.inner);
   transit.reducedStride = frontierStride(partition.reduced, reducedArcs);

@@ -4,7 +4,7 @@
 import { bfsDagTable } from './bfs-dag';
 import { dijkstraTable } from './dijkstra';
 import { Member, Partition } from './shared/cluster-layout';
-import { Reduction, placeNodes, splitArcs } from './shared/cluster-split';
+import { Reduction, placeNodes } from './shared/cluster-split';
 import { ARC_BYTES, Arc, NODE_BYTES, NO_ENTRY, Node, PORT_SHIFT } from './shared/layout';
 
 export function partitionGraph(
@@ -14,7 +14,8 @@ export function partitionGraph(
   clusterOf: usize,
   clusters: u32,
 ): void {
-  splitArcs(partition, records, placeNodes(partition, records, nodes, clusterOf, clusters), 0);
+  placeNodes(partition, records, nodes, clusterOf, clusters);
+  Reduction.split(partition, records, nodes, false, 0);
   Reduction.build(partition, clusters, false, 0);
 }
 

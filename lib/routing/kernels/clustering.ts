@@ -11,40 +11,53 @@ const NEXT: usize = 4;
 const SIZE: usize = 8;
 const NUMBER: usize = 12;
 
-/** Lists the arcs as items whose ends are members, and returns the end of the list. */
-function listArcs(records: usize, nodes: u32, toMember: usize, item: usize): usize {
+// While the arcs are listed, a member holds two items instead: the latest that leads up to its node, and
+// its own to the node being listed. Each item has a note: the item before it to the same node, and
+// whether it has a way back.
+const LATEST: usize = 0;
+const TWIN: usize = 4;
+const PAIRED: usize = 4;
+
+/**
+ * Lists the arcs as items whose ends are members, and returns the end of the list. The second arc of a
+ * link is left out unless it is the lighter: its ends are merged or too large by the time it is tried.
+ */
+function listArcs(records: usize, nodes: u32, members: usize, items: usize, notes: usize): usize {
+  const toMember = members - records;
+  const toNote = notes - (items >> 1);
+  let item = items;
+  memory.fill(members, 0, (nodes as usize) * NODE_BYTES);
   for (let node = records, last = Node.at(records, nodes); node < last; node += NODE_BYTES) {
+    const tail = (node + toMember) as u32;
+    for (let twin = load<u32>(tail, LATEST); twin != 0; twin = load<u32>(toNote + (twin >> 1)))
+      store<u32>(load<u32>(twin, 8), twin, TWIN);
     for (let arc = Node.firstArc(node), end = Node.endArc(node); arc < end; arc += ARC_BYTES) {
+      const head = (Arc.head(arc) + toMember) as u32;
+      if (head > tail) {
+        store<u64>(toNote + (item >> 1), load<u32>(head, LATEST));
+        store<u32>(head, item as u32, LATEST);
+      } else {
+        const twin = load<u32>(head, TWIN);
+        if (twin == 0 || load<u32>(twin, 12) != tail) continue;
+        store<u32>(toNote + (twin >> 1), 1, PAIRED);
+        if (load<i64>(arc) >= load<i64>(twin)) continue;
+        store<u32>(toNote + (item >> 1), 1, PAIRED);
+      }
       store<i64>(item, load<i64>(arc));
-      store<u32>(item, (node + toMember) as u32, 8);
-      store<u32>(item, (Arc.head(arc) + toMember) as u32, 12);
+      store<u32>(item, tail, 8);
+      store<u32>(item, head, 12);
       item += ITEM_BYTES;
     }
   }
   return item;
 }
 
-/** Drops the items with no way back, and returns the new end. It uses the members as scratch. */
-function dropOneWayArcs(members: usize, nodes: u32, items: usize, end: usize, spare: usize): usize {
-  memory.fill(members, 0, (nodes as usize) * NODE_BYTES);
-  // Chain the arcs into each node, as cells of tail and next cell.
-  for (let item = items, cell = spare; item < end; item += ITEM_BYTES, cell += 8) {
-    const head = load<u32>(item, 12);
-    store<u32>(cell, load<u32>(item, 8));
-    store<u32>(cell, load<u32>(head, NEXT), 4);
-    store<u32>(head, cell as u32, NEXT);
-  }
+/** Drops the items with no way back, and returns the new end. */
+function dropOneWayArcs(items: usize, end: usize, notes: usize): usize {
   let kept = items;
-  let marked: u32 = 0;
-  for (let item = items; item < end; item += ITEM_BYTES) {
-    const tail = load<u32>(item, 8);
-    if (tail != marked) {
-      marked = tail;
-      for (let cell = load<u32>(tail, NEXT); cell != 0; cell = load<u32>(cell, 4))
-        store<u32>(load<u32>(cell), tail);
-    }
+  for (let item = items; item < end; item += ITEM_BYTES, notes += ITEM_BYTES / 2) {
     v128.store(kept, v128.load(item));
-    kept += usize(load<u32>(load<u32>(item, 12)) == tail) * ITEM_BYTES;
+    kept += ITEM_BYTES * load<u32>(notes, PAIRED);
   }
   return kept;
 }
@@ -83,9 +96,11 @@ export function findClusters(
 ): u32 {
   const members = work;
   const items = Node.at(members, nodes);
-  const spare = listArcs(records, nodes, members - records, items);
-  const end = leafDegree == 1 ? spare : dropOneWayArcs(members, nodes, items, spare, spare);
-  sortByWeight(items, end, spare, spare + (spare - items));
+  const arcs = (Node.firstArc(Node.at(records, nodes)) - Node.firstArc(records)) / ARC_BYTES;
+  const spare = items + arcs * ITEM_BYTES;
+  let end = listArcs(records, nodes, members, items, spare);
+  if (leafDegree == 0) end = dropOneWayArcs(items, end, spare);
+  sortByWeight(items, end, spare, spare + (end - items));
   for (let member = members; member < items; member += NODE_BYTES)
     v128.store(member, i32x4(member as i32, member as i32, 1, -1));
   mergeAlong(items, end, cap);

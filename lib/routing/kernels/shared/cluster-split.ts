@@ -46,33 +46,32 @@ export function placeNodes(
   return Node.index(partition.inner, end);
 }
 
-/** Deals the arcs out to the inner graph and the exits, in order. A `ceiling` of 0 rounds nothing. */
-export function splitArcs(partition: Partition, records: usize, placed: u32, ceiling: f64): void {
-  const toMember = partition.toMember;
-  const placeOf = partition.placeOf - (records >> 2);
-  const last = Node.at(partition.inner, placed);
-  let innerArc = partition.innerArcs;
-  let exit = partition.exits;
-  for (let place = partition.inner; ; place += NODE_BYTES) {
-    Node.setFirstArc(place, innerArc);
-    Node.setFirstArc(place + toMember, exit);
-    if (place == last) return;
-    const node = Member.home(place + toMember);
-    const first = partition.first(Member.cluster(place + toMember));
-    const span = partition.end(Member.cluster(place + toMember)) - first;
-    for (let arc = Node.firstArc(node), end = Node.endArc(node); arc < end; arc += ARC_BYTES) {
-      const head = load<u32>(placeOf + (Arc.head(arc) >> 2)) as usize;
-      const weight = Weight.rounded(Arc.weight(arc), ceiling);
-      const inside = usize(head - first < span);
-      Arc.set(innerArc, head, weight);
-      Arc.set(exit, head, weight);
-      innerArc += inside * ARC_BYTES;
-      exit += (usize(head != 0) - inside) * ARC_BYTES;
+export class Reduction {
+  /** Deals the arcs out to the inner graph and the exits, in order. */
+  @inline static split(partition: Partition, records: usize, placed: u32, rounds: bool, ceiling: f64): void {
+    const toMember = partition.toMember;
+    const placeOf = partition.placeOf - (records >> 2);
+    const last = Node.at(partition.inner, placed);
+    let innerArc = partition.innerArcs;
+    let exit = partition.exits;
+    for (let place = partition.inner; ; place += NODE_BYTES) {
+      Node.setFirstArc(place, innerArc);
+      Node.setFirstArc(place + toMember, exit);
+      if (place == last) return;
+      const node = Member.home(place + toMember);
+      const first = partition.first(Member.cluster(place + toMember));
+      const span = partition.end(Member.cluster(place + toMember)) - first;
+      for (let arc = Node.firstArc(node), end = Node.endArc(node); arc < end; arc += ARC_BYTES) {
+        const head = load<u32>(placeOf + (Arc.head(arc) >> 2)) as usize;
+        const weight = rounds ? Weight.rounded(Arc.weight(arc), ceiling) : Arc.weight(arc);
+        const inside = usize(head - first < span);
+        Arc.set(select<usize>(innerArc, exit, head - first < span), head, weight);
+        innerArc += inside * ARC_BYTES;
+        exit += (usize(head != 0) - inside) * ARC_BYTES;
+      }
     }
   }
-}
 
-export class Reduction {
   /**
    * Builds the reduced graph from the cheapest exit between each two clusters, the first among equals,
    * and returns the number of its arcs. With `viaHubs`, an exit costs the whole way from hub to hub.
