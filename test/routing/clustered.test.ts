@@ -150,6 +150,24 @@ test('clustered-transit delivers where routers look over two borders, with free 
   );
 });
 
+test('clustered-transit holds where its search runs over the budget and a heap takes over', () => {
+  // Each step along a light chain improves a node with many heavy arcs, which are then relaxed again.
+  const [chain, spokes] = [60, 70];
+  const arcs = [];
+  for (let node = 0; node < chain - 1; node++) arcs.push([node, node + 1, 1], [node, chain, 1000 - 2 * node]);
+  for (let spoke = 1; spoke <= spokes; spoke++) {
+    arcs.push([chain, chain + spoke, 1e6]);
+    for (let gap = 1; gap <= 20; gap++) arcs.push([chain + spoke, chain + 1 + ((spoke + gap) % spokes), 1e6]);
+  }
+  const backArcs = arcs.map(([tail, head]) => [head, tail, 2e6]);
+  // The first has clusters of one node, so it tries the outer search; the second has one cluster.
+  for (const rows of [arcs, [...arcs, ...backArcs]]) {
+    const graph = graphOf(chain + spokes + 1, rows, true);
+    const shortest = allDistances(graph);
+    assert.deepEqual(deliveredLengths(graph, 'clustered-transit:200', shortest), shortest);
+  }
+});
+
 test('a table does not depend on earlier tables or on preparing again', async () => {
   const graph = await loadNetwork('barabasi-albert:300:1.5', { weights: 'discrete' });
   for (const algorithm of ['clustered:6:levels=2', 'clustered-transit:6']) {

@@ -98,18 +98,18 @@ export class Reduction {
           const target = Member.cluster(head + toMember);
           const weight = Arc.weight(exit);
           const cost = viaHubs ? Hub.from(place + toHub) + weight + Hub.to(head + toHub) : weight;
-          const latest = Node.entry(target) as u32 as usize;
-          const isNew = latest < own;
-          const arc = select<usize>(fresh, latest, isNew);
-          Node.setEntry(target, arc as i32);
-          // A dearer exit is written where the next new arc will overwrite it, which saves a branch.
-          const written = select<usize>(arc, fresh, reinterpret<i64>(cost) < load<i64>(arc));
-          Arc.set(written, target, cost);
-          if (!viaHubs) {
-            store<u32>(written + toOrigin, place as u32);
-            store<u32>(written + toOrigin, exit as u32, 4);
+          let arc = Node.entry(target) as u32 as usize;
+          if (arc < own) {
+            arc = fresh;
+            fresh += ARC_BYTES;
+            Node.setEntry(target, arc as i32);
+          } else if (cost >= Arc.weight(arc)) {
+            continue;
           }
-          fresh += usize(isNew) * ARC_BYTES;
+          Arc.set(arc, target, cost);
+          if (viaHubs) continue;
+          store<u32>(arc + toOrigin, place as u32);
+          store<u32>(arc + toOrigin, exit as u32, 4);
         }
       }
     }
