@@ -27,7 +27,6 @@ export type Output =
 
 export interface Cell {
   cell_type: 'code' | 'markdown' | 'raw';
-  id?: string;
   metadata: Record<string, unknown>;
   source: Text;
   attachments?: Record<string, Bundle>;
@@ -65,7 +64,10 @@ function parseFile(path: string): Partial<Notebook> | null {
   }
 }
 
-/** The notebook's cells with no outputs, ready to run. Ids and metadata that the file lacks are filled in. */
+/**
+ * The notebook with no outputs, ready to run, as nbformat 4.4, which has no cell ids. In a 4.5 file,
+ * Jupyter Notebook 6 gives a new cell its id after signing the file, then distrusts it and draws no charts.
+ */
 export function readNotebook(path: string): Notebook {
   const file = parseFile(path);
   if (file?.nbformat !== 4 || !Array.isArray(file.cells)) {
@@ -77,20 +79,11 @@ export function readNotebook(path: string): Notebook {
   if (!/^(type|java)script$/i.test(language)) {
     throw new InputError(`${path} is a ${language} notebook, and routelab runs TypeScript.`);
   }
-  const ids = new Set<string>();
-  const cells = file.cells.map((cell, index): Cell => {
-    let id = cell.id ?? `cell-${index + 1}`;
-    for (let copy = 2; ids.has(id); copy++) id = `cell-${index + 1}-${copy}`;
-    ids.add(id);
-    const complete = { ...cell, id, metadata: cell.metadata ?? {} };
-    return cell.cell_type === 'code' ? { ...complete, execution_count: null, outputs: [] } : complete;
+  const cells = file.cells.map((cell): Cell => {
+    const plain = { ...cell, id: undefined, metadata: cell.metadata ?? {} };
+    return cell.cell_type === 'code' ? { ...plain, execution_count: null, outputs: [] } : plain;
   });
-  return {
-    cells,
-    metadata: { ...file.metadata, kernelspec: KERNEL },
-    nbformat: 4,
-    nbformat_minor: Math.max(5, file.nbformat_minor ?? 0),
-  };
+  return { cells, metadata: { ...file.metadata, kernelspec: KERNEL }, nbformat: 4, nbformat_minor: 4 };
 }
 
 /** The file's text, indented and split into lines as Jupyter does it, so that diffs are small. */

@@ -111,8 +111,17 @@ function endWithParent(): void {
   }, 1000).unref();
 }
 
+/** tslab would print a warning into the last cell whenever a front end looks for widgets. */
+function ignoreUnknownMessages(): void {
+  const { warn } = console;
+  console.warn = (...parts) => {
+    if (!(typeof parts[0] === 'string' && parts[0].startsWith('unknown msg_type: '))) warn(...parts);
+  };
+}
+
 async function main(connectionFile: string): Promise<void> {
   endWithParent();
+  ignoreUnknownMessages();
   const executor = createCellExecutor();
   const server = new Server(new Handler(executor, false), connectionFile);
   process.on('SIGINT', () => executor.interrupt());

@@ -5,8 +5,7 @@ import { emptyFolder } from '../cli/command';
 
 /** Writes a notebook and returns its path. A source that starts with # is Markdown. */
 export function writeNotebook(folder, name, sources) {
-  const cells = sources.map((source, index) => ({
-    id: `c${index}`,
+  const cells = sources.map((source) => ({
     metadata: {},
     source,
     ...(source.startsWith('#')
@@ -16,7 +15,7 @@ export function writeNotebook(folder, name, sources) {
   const path = join(folder, `${name}.ipynb`);
   writeFileSync(
     path,
-    JSON.stringify({ cells, metadata: { kernelspec: KERNEL }, nbformat: 4, nbformat_minor: 5 }),
+    JSON.stringify({ cells, metadata: { kernelspec: KERNEL }, nbformat: 4, nbformat_minor: 4 }),
   );
   return path;
 }

@@ -54,14 +54,15 @@ test('printed text reads as it would in a terminal', () => {
   assert.ok(page.includes('<pre class="stdout">\ndone\r\nnext</pre>'));
 });
 
-test('reading gives every cell an id of its own and drops old outputs, and writing keeps the source', () => {
+test('reading drops cell ids and old outputs, and writing keeps the source', () => {
   const path = join(folder, 'old.ipynb');
   const source = 'a\r\n\nb\u2028c';
-  const cells = [{ ...prose(source), id: 'cell-2' }, code('x', shown({})), { ...prose(''), id: 'cell-2' }];
-  writeFileSync(path, `\uFEFF${JSON.stringify({ nbformat: 4, nbformat_minor: 2, cells })}`);
+  const cells = [{ ...prose(source), id: 'first' }, code('x', shown({}))];
+  writeFileSync(path, `\uFEFF${JSON.stringify({ nbformat: 4, nbformat_minor: 5, cells })}`);
   const written = JSON.parse(serialiseNotebook(readNotebook(path)));
-  assert.equal(new Set(written.cells.map((cell) => cell.id)).size, 3);
-  assert.deepEqual(written.cells[1].outputs, []);
-  assert.equal(written.cells[0].source.join(''), source);
-  assert.deepEqual([written.nbformat_minor, written.metadata.kernelspec.name], [5, 'routelab']);
+  assert.deepEqual(written.cells, [
+    { cell_type: 'markdown', metadata: {}, source: ['a\r\n', '\n', 'b\u2028c'] },
+    { cell_type: 'code', metadata: {}, source: ['x'], execution_count: null, outputs: [] },
+  ]);
+  assert.deepEqual([written.nbformat_minor, written.metadata.kernelspec.name], [4, 'routelab']);
 });

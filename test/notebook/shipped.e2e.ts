@@ -67,7 +67,7 @@ test(
       start('jupyter-nbconvert', args, { cwd, env: { ...jupyterHome(), JUPYTER_PATH, ROUTELAB_QUICK: '1' } })
         .ended,
     );
-    assert.doesNotMatch(stderr, /invalid|MissingIDField/i);
+    assert.doesNotMatch(stderr, /invalid/i);
     assert.equal(chartsIn(join(cwd, 'theirs', name)), chartsIn(join(cwd, 'ours', name)));
   },
 );
