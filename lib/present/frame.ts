@@ -13,8 +13,9 @@ export function danfo(): typeof Danfo {
   if (loaded) return loaded;
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   loaded = require(builtFile('vendor/danfo.js')) as typeof Danfo;
-  // Methods such as `query` return danfo's base class, so that is where the display belongs.
+  // Methods such as `query` return danfo's base classes, so that is where the display belongs.
   showWhenInspected<FrameLike>(Object.getPrototypeOf(loaded.DataFrame.prototype), tableBundle);
+  showWhenInspected<FrameLike>(Object.getPrototypeOf(loaded.Series.prototype), tableBundle);
   return loaded;
 }
 

@@ -15,7 +15,7 @@ export interface FrameLike {
 /** A dataframe, or an array of flat objects. */
 export type Data = FrameLike | readonly object[];
 
-export function isFrame(value: unknown): value is FrameLike {
+function isFrame(value: unknown): value is FrameLike {
   const { columns, values, $isSeries } = (value ?? {}) as Row;
   return Array.isArray(columns) && Array.isArray(values) && !$isSeries;
 }
@@ -35,6 +35,15 @@ export function toRows<T extends object = Row>(data: Data): T[] {
     if (typeof row === 'object' && row !== null && !Array.isArray(row)) return { ...row } as T;
     throw new InputError(`Row ${index} must be an object of columns, not ${quote(row)}.`);
   });
+}
+
+/** A table's data. An index of names, as `describe` gives, becomes the first column, and a Series the only other. */
+export function withIndexColumn(data: Data): Data {
+  const { index, columns, values, $isSeries } = (data ?? {}) as Row;
+  if (!Array.isArray(index) || !Array.isArray(values)) return data;
+  const cells: unknown[][] = $isSeries ? values.map((value) => [value]) : values;
+  if (!index.some((name) => typeof name === 'string')) return { columns, values: cells };
+  return { columns: ['', ...columns], values: cells.map((row, place) => [index[place], ...row]) };
 }
 
 /** Every column that some row has, in order of first appearance. */

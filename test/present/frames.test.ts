@@ -3,8 +3,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { builtFile, packageRoot } from '../../lib/common/paths';
+import { formatTable } from '../../lib/present/export/save-table';
 import { toFrame } from '../../lib/present/frame';
 import { toRows } from '../../lib/present/rows';
 import { seeded } from '../support/graphs';
@@ -37,6 +39,12 @@ test('cells find their columns by name, and a missing one is null', () => {
   ]);
   assert.deepEqual(frame.dtypes, ['float32', 'string', 'boolean']);
   assert.deepEqual(toRows(frame.query(frame['a'].lt(1))), [{ a: 2 / 3, b: '8', c: true }]);
+});
+
+test('a Series, and the names in an index, reach a table', () => {
+  const frame = toFrame([{ a: 1 }, { a: 3 }]);
+  assert.equal(formatTable(frame['a'], 'csv'), 'a\n1\n3\n');
+  assert.match(inspect(frame.describe()), /^mean +2\.00$/m);
 });
 
 test('what is no table is refused with the cause', () => {

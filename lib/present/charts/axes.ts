@@ -138,6 +138,9 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
     const left = (index % columns) * (width + gapX);
     const top = 1 - Math.floor(index / columns) * (height + gapY);
     const [isLeftmost, isLowest] = [index % columns === 0, index + columns >= panels.length];
+    const ownGuides = guides.filter((guide) => (guide.panel ?? index) === index);
+    // Room above a level line for its label.
+    const headroom = ownGuides.flatMap(({ y }) => (y ? [1.08 * y] : []));
     const title = (text = '', isShown: boolean): Attributes => ({
       text: isShown ? escapePlotly(text) : '',
       standoff: 8,
@@ -159,10 +162,9 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
       title: title(options.yLabel, isLeftmost),
       matches: shareY && index > 0 ? 'y' : undefined,
       showticklabels: isLeftmost || !shareY,
+      autorangeoptions: headroom.length > 0 ? { include: headroom } : undefined,
     };
-    layout.shapes.push(
-      ...guides.filter((guide) => (guide.panel ?? index) === index).map((guide) => guideShape(guide, index)),
-    );
+    layout.shapes.push(...ownGuides.map((guide) => guideShape(guide, index)));
     if (panel.name === '') return;
     layout.annotations.push({
       text: escapePlotly(panel.name),

@@ -114,8 +114,8 @@ function pointStyle(
       text: pointLabels(points, options.text),
       textposition: 'top right',
       textfont: { size: 11, color: look.colour },
-      cliponaxis: false,
     }),
+    cliponaxis: false,
     error_x: errorBars(
       points.map(({ xInterval }) => xInterval),
       look.colour,
@@ -147,6 +147,7 @@ function caveatTraces(lines: readonly Line[]): Attributes[] {
         ...axesOf(panel),
         marker,
         hoverinfo: 'skip',
+        cliponaxis: false,
         legendrank: 2000,
       };
     }),

@@ -60,6 +60,7 @@ function pickTraces({ lines, panels }: Plot, pick: number, name: string): Attrib
     ...axesOf(panel),
     marker: { symbol: 'square-open', size: 16, color: INK, line: { width: 1.75 } },
     hoverinfo: 'skip',
+    cliponaxis: false,
     legendrank: 1500,
   }));
   return withSharedLegend(rings);

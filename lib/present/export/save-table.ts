@@ -1,7 +1,7 @@
 import { checkChoice, checkKeys } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { columnLabel } from '../labels';
-import type { Data } from '../rows';
+import { type Data, withIndexColumn } from '../rows';
 import { csvTable } from '../tables/csv';
 import { latexTable } from '../tables/latex';
 import { markdownTable } from '../tables/markdown';
@@ -20,8 +20,9 @@ export interface SaveTableOptions extends TableOptions {
 /** A table as text. Markdown and LaTeX are for readers, with rounded numbers and headings in words; CSV is for programs. */
 export function formatTable(data: Data, format: TableFormat, options: SaveTableOptions = {}): string {
   checkKeys('table option', options, [...TABLE_OPTION_KEYS, 'label']);
-  if (checkChoice('table format', format, Object.values(FORMATS)) === 'csv') return csvTable(data, options);
-  const table = buildTable(data, options, columnLabel);
+  if (checkChoice('table format', format, Object.values(FORMATS)) === 'csv')
+    return csvTable(withIndexColumn(data), options);
+  const table = buildTable(withIndexColumn(data), options, columnLabel);
   if (table.columns.length === 0) throw new InputError('The table has no columns.');
   return `${format === 'latex' ? latexTable(table, options.label) : markdownTable(table)}\n`;
 }

@@ -1,6 +1,6 @@
 import { checkInteger, checkKeys } from '../../common/checks';
 import type { Bundle } from '../kernel';
-import type { Data } from '../rows';
+import { type Data, withIndexColumn } from '../rows';
 import { htmlTable } from './html';
 import { TABLE_OPTION_KEYS, type TableOptions, buildTable } from './table';
 import { textTable } from './text';
@@ -14,7 +14,7 @@ export function tableBundle(data: Data, options: ShowOptions = {}): Bundle {
   checkKeys('table option', options, [...TABLE_OPTION_KEYS, 'maxRows']);
   const { maxRows = 60 } = options;
   if (maxRows !== Infinity) checkInteger('maxRows', maxRows, 1);
-  const table = buildTable(data, options);
+  const table = buildTable(withIndexColumn(data), options);
   const total = table.rows.length;
   if (total === 0) table.notes.push('No rows.');
   if (total > maxRows) {
