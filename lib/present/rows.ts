@@ -63,6 +63,11 @@ export function asList<T>(value: T | readonly T[] | undefined): T[] {
   return value === undefined ? [] : ([value].flat() as T[]);
 }
 
+export function checkList<T>(what: string, list: readonly T[]): T[] {
+  if (Array.isArray(list) || ArrayBuffer.isView(list)) return Array.from(list);
+  throw new InputError(`${what} must be an array, not ${quote(list)}.`);
+}
+
 /** Groups in order of first appearance. */
 export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();

@@ -128,6 +128,13 @@ test('a row that delivers nothing is not left out in silence', () => {
   assert.match(notesOf(lineChart(rows, XY)), /Not drawn.*broken/);
 });
 
+test('an infinite run is not averaged away', () => {
+  const rows = [1, 2, Infinity].map((time, seed) => ({ nodes: 9, seed, time }));
+  const chart = lineChart([{ nodes: 4, seed: 0, time: 1 }, ...rows], { x: 'nodes', y: 'time' });
+  assert.deepEqual(chart.figure.data[0].y, [1, null]);
+  assert.match(notesOf(chart), /1 infinite value/);
+});
+
 test('a log axis says what it cannot show, and takes its range in units', () => {
   const chart = lineChart(
     sweepRows([

@@ -208,6 +208,14 @@ test('mistakes are refused with a remedy', () => {
   assert.throws(() => networkChart('grid:3'), refusal(/loadNetwork/));
   assert.throws(() => networkChart(graph, { arcValues: [1] }), refusal(/each arc of grid:3: 24, not 1/));
   assert.throws(() => networkChart(graph, { paths: [[0, 9]] }), refusal(/from 0 to 8/));
+  for (const options of [
+    { paths: [0, 1] },
+    { loop: { cycle: [0, 1] } },
+    { marks: [{}] },
+    { valueRange: 5 },
+  ]) {
+    assert.throws(() => networkChart(graph, options), refusal(/must be an array/));
+  }
   assert.throws(() => traceChart(graph, undefined), refusal(/tracePacket/));
   assert.throws(() => distributionChart(sweepRows([['a', 1, 1]])), refusal(/evaluateInDetail/));
   assert.throws(() => tuningChart(sweepRows([['a', 1, 1]])), refusal(/no L, C or bound/));

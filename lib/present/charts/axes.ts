@@ -1,7 +1,7 @@
 import { checkInteger, checkKeys, checkNumber, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { escapePlotly } from '../escape';
-import { extent } from '../rows';
+import { checkList, extent } from '../rows';
 import type { Attributes } from './chart';
 import { AXIS, MUTED } from './theme';
 
@@ -138,7 +138,7 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
     const left = (index % columns) * (width + gapX);
     const top = 1 - Math.floor(index / columns) * (height + gapY);
     const [isLeftmost, isLowest] = [index % columns === 0, index + columns >= panels.length];
-    const ownGuides = guides.filter((guide) => (guide.panel ?? index) === index);
+    const ownGuides = checkList('guides', guides).filter((guide) => (guide.panel ?? index) === index);
     // Room above a level line for its label.
     const headroom = ownGuides.flatMap(({ y }) => (y ? [1.08 * y] : []));
     const title = (text = '', isShown: boolean): Attributes => ({

@@ -161,34 +161,6 @@ export function groupTraces(
   };
 }
 
-/** A path with an arrow on each hop. */
-export function pathTraces(
-  canvas: Canvas,
-  nodes: readonly number[],
-  name: string,
-  line: Attributes,
-  hasArrows: boolean,
-): Attributes[] {
-  const hops = nodes.slice(1).map((node, index): Link => [nodes[index], node]);
-  const stroke = {
-    ...nodeTrace(canvas, nodes, {}),
-    mode: 'lines',
-    line,
-    name: escapePlotly(name),
-    showlegend: name !== '',
-    legendgroup: name,
-  };
-  return hasArrows
-    ? [
-        stroke,
-        {
-          ...arrowTrace(canvas, hops, line.color, Math.max(9, Math.min(13, canvas.nodeSize + 3))),
-          legendgroup: name,
-        },
-      ]
-    : [stroke];
-}
-
 export function labelTrace(canvas: Canvas, nodes: readonly number[], texts: readonly string[]): Attributes {
   return {
     ...nodeTrace(canvas, nodes, { opacity: 0, size: canvas.nodeSize }),

@@ -3,8 +3,9 @@ import { InputError } from '../../common/errors';
 import { Graph } from '../../graph/graph';
 import { escapePlotly } from '../escape';
 import { formatValue } from '../numbers';
-import { extent } from '../rows';
+import { checkList, extent } from '../rows';
 import { type Attributes, Chart } from './chart';
+import { type Highlights, highlightTraces, markTraces } from './network-highlights';
 import {
   type Canvas,
   type Link,
@@ -15,45 +16,11 @@ import {
   linkTrace,
   linksOf,
   nodeTrace,
-  pathTraces,
 } from './network-layers';
 import { positionsOf } from './positions';
-import {
-  ALARM,
-  CHART_OPTION_KEYS,
-  COLOUR_SCALE,
-  type ChartOptions,
-  INK,
-  PALETTE,
-  baseLayout,
-  colourBar,
-} from './theme';
+import { CHART_OPTION_KEYS, COLOUR_SCALE, type ChartOptions, INK, baseLayout, colourBar } from './theme';
 
-/** Node numbers or labels. */
-type Nodes = readonly (number | string)[];
-
-export interface NetworkPath {
-  nodes: Nodes;
-  name?: string;
-  colour?: string;
-  /** A broad pale band without arrows, for a path that others are compared with. */
-  band?: boolean;
-}
-
-export interface NetworkChartOptions extends ChartOptions {
-  paths?: readonly (Nodes | NetworkPath)[];
-  /** The routers that pass a packet round, each once, in order. */
-  loop?: Nodes;
-  /** Sets of links to pick out, such as a tree or the links that failed. A link is a pair of nodes. */
-  links?: readonly {
-    pairs: readonly Nodes[];
-    name?: string;
-    colour?: string;
-    dashed?: boolean;
-    arrows?: boolean;
-  }[];
-  /** Sets of nodes to ring, such as border nodes or a destination. */
-  marks?: readonly { nodes: Nodes; name?: string; colour?: string }[];
+export interface NetworkChartOptions extends ChartOptions, Highlights {
   /** The group of each node, such as its cluster. */
   nodeGroups?: ArrayLike<number | string | null>;
   /** A number for each node, shown by colour. */
@@ -111,55 +78,6 @@ function checkInput(graph: Graph, options: NetworkChartOptions): void {
       `${key} needs one entry for each ${item} of ${graph.name}: ${wanted}, not ${list.length}.`,
     );
   }
-}
-
-function highlightTraces(
-  canvas: Canvas,
-  { links = [], paths = [], loop }: NetworkChartOptions,
-): Attributes[] {
-  const numbers = (nodes: Nodes): number[] => Array.from(nodes, (node) => canvas.graph.node(node));
-  const linkSets = links.flatMap((set, index) => {
-    checkKeys('link set option', set, ['pairs', 'name', 'colour', 'dashed', 'arrows']);
-    const color = set.colour ?? PALETTE[(paths.length + index) % PALETTE.length];
-    const pairs = set.pairs.map((pair) => numbers([pair[0], pair[1]]) as unknown as Link);
-    const stroke = linkTrace(canvas, pairs, { color, width: 2.5, dash: set.dashed ? 'dot' : 'solid' });
-    return [
-      { ...stroke, name: escapePlotly(set.name ?? ''), showlegend: !!set.name },
-      ...(set.arrows ? [arrowTrace(canvas, pairs, color, 10)] : []),
-    ];
-  });
-  const routes = paths.flatMap((entry, index) => {
-    const path = 'length' in entry ? { nodes: entry } : entry;
-    checkKeys('path option', path, ['nodes', 'name', 'colour', 'band']);
-    const line = { color: path.colour ?? PALETTE[index % PALETTE.length], width: path.band ? 10 : 2.5 };
-    return pathTraces(canvas, numbers(path.nodes), path.name ?? '', line, !path.band).map((trace) => ({
-      ...trace,
-      opacity: path.band ? 0.35 : 1,
-    }));
-  });
-  const round = loop?.length
-    ? pathTraces(canvas, numbers([...loop, loop[0]]), 'loop', { color: ALARM, width: 3.5 }, true)
-    : [];
-  return [...linkSets, ...routes, ...round];
-}
-
-function markTraces(canvas: Canvas, { marks = [] }: NetworkChartOptions): Attributes[] {
-  const shapes = ['circle', 'square', 'diamond', 'hexagon'];
-  return marks.map((mark, index) => {
-    checkKeys('mark option', mark, ['nodes', 'name', 'colour']);
-    const marker = {
-      symbol: `${shapes[index % shapes.length]}-open`,
-      size: canvas.nodeSize + 8,
-      color: mark.colour ?? INK,
-      line: { width: 1.75 },
-    };
-    const nodes = Array.from(mark.nodes, (node) => canvas.graph.node(node));
-    return {
-      ...nodeTrace(canvas, nodes, marker),
-      name: escapePlotly(mark.name ?? ''),
-      showlegend: !!mark.name,
-    };
-  });
 }
 
 /** The cost of each link. Where the two directions differ, each cost stands near the node that it leaves. */
@@ -230,7 +148,7 @@ export function networkChart(graph: Graph, options: NetworkChartOptions = {}): C
     nodeGroups,
   } = options;
   const values = arcValues ?? options.nodeValues;
-  const [cmin, cmax] = options.valueRange ?? extent(Array.from(values ?? []));
+  const [cmin, cmax] = extent(checkList('valueRange', options.valueRange ?? Array.from(values ?? [])));
   const groups = nodeGroups ? groupTraces(canvas, Array.from(nodeGroups), links) : { inner: [], nodes: [] };
   const nodes = [...canvas.x.keys()];
   const data = [

@@ -53,13 +53,17 @@ function logNotes({ lines }: Plot, { logX, logY }: PlotOptions): string[] {
     : [`${lost} ${lost === 1 ? 'point' : 'points'} at or below zero cannot be shown on a log axis.`];
 }
 
-/** A setting that delivers nothing has no stretch, and so no point to mark. */
-function lostNotes({ rows }: Plot, { y }: PlotOptions): string[] {
-  const lost = rows.filter(
-    (row) => UNDELIVERED.applies(row) && asList(y).every((column) => isMissing(row[column])),
-  );
+/** Rows that have no point to mark: a setting that delivers nothing has no stretch, and infinity has no place. */
+function lostNotes({ rows, lines }: Plot, { y }: PlotOptions): string[] {
+  const valuesOf = (row: Row): unknown[] => asList(y).map((column) => row[column]);
+  const lost = rows.filter((row) => UNDELIVERED.applies(row) && valuesOf(row).every(isMissing));
   const names = distinct(lost.map((row) => row.algorithm ?? 'some rows'));
-  return lost.length === 0 ? [] : [`Not drawn, as no packet arrives: ${names.join(', ')}.`];
+  const infinite = rows.flatMap(valuesOf).filter((value) => value === Infinity || value === -Infinity).length;
+  const notes = [
+    lost.length > 0 ? `Not drawn, as no packet arrives: ${names.join(', ')}.` : '',
+    infinite > 0 ? `Not drawn: ${infinite} infinite ${infinite === 1 ? 'value' : 'values'}.` : '',
+  ].filter(Boolean);
+  return notes.length === 0 && lines.length === 0 ? ['No row has a value to draw.'] : notes;
 }
 
 /** The label of several columns on one axis is their unit, if they share one. */

@@ -38,9 +38,9 @@ function rowInterval(row: Row, column: string, error?: string | readonly string[
 
 /** One row's value and interval, or the mean of several seeds' rows and its 95 % interval. */
 export function estimate(rows: readonly Row[], column: string, error?: ErrorColumns): Estimate {
-  const values: number[] = rows.map((row) => row[column]).filter((value) => Number.isFinite(value));
-  if (values.length === 0) return { value: null };
+  const values: number[] = rows.map((row) => row[column]).filter((value) => !isMissing(value));
   const value = mean(values);
+  if (!Number.isFinite(value)) return { value: null };
   if (error === false) return { value };
   const [low, high] =
     rows.length > 1 ? around(value, halfInterval95(values)) : rowInterval(rows[0], column, error);

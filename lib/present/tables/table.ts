@@ -3,7 +3,7 @@ import { checkColumns } from '../../experiment/rows';
 import { intervalColumn } from '../../experiment/summarise';
 import { UNDELIVERED, caveatNotes, caveatSigns, machineNotes } from '../caveats';
 import { columnDecimals, formatFixed, formatValue } from '../numbers';
-import { type Data, type Row, columnsOf, isMissing, toRows } from '../rows';
+import { type Data, type Row, checkList, columnsOf, isMissing, toRows } from '../rows';
 
 export interface ColumnOptions {
   column: string;
@@ -49,7 +49,7 @@ export interface Table {
 
 /** The chosen columns, checked against the data. */
 export function chosenColumns(data: Data, rows: readonly Row[], options: TableOptions): ColumnOptions[] {
-  const chosen = (options.columns ?? columnsOf(data)).map((entry) =>
+  const chosen = checkList('columns', options.columns ?? columnsOf(data)).map((entry) =>
     typeof entry === 'string' ? { column: entry } : entry,
   );
   for (const entry of chosen) {
