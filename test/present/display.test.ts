@@ -43,7 +43,7 @@ test('in the kernel', async (context) => {
     assert.match(printed(said), /\[ Chart: b against a \]/);
   });
   await context.test('a progress bar leaves nothing to see', () => {
-    assert.deepEqual(bundlesIn([progress]), [{ 'text/plain': '' }]);
+    assert.deepEqual(progress.outputs, []);
   });
   await context.test('a frame keeps its type from cell to cell', () => {
     assert.equal(failure.cell, 6);
