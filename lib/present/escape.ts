@@ -18,6 +18,14 @@ export function escapeMarkdown(text: string): string {
     .replace(/\s*[\r\n]\s*/g, ' ');
 }
 
+/** Jupyter's MathJax finds dollars even in entities, but leaves code alone. */
+export function escapeCellMarkdown(text: string): string {
+  return text
+    .split(/(\$+)/)
+    .map((part, index) => (index % 2 === 1 ? `\`${part}\`` : escapeMarkdown(part)))
+    .join('');
+}
+
 /** JSON that cannot end the script element around it. */
 export function scriptJson(value: unknown): string {
   return JSON.stringify(value).replace(/</g, '\\u003c');

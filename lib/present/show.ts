@@ -1,7 +1,7 @@
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { Chart, chartBundle } from './charts/chart';
-import { escapeMarkdown } from './escape';
+import { escapeCellMarkdown } from './escape';
 import { display } from './kernel';
 import { formatValue } from './numbers';
 import type { Data } from './rows';
@@ -28,5 +28,5 @@ export function say(parts: string | TemplateStringsArray, ...values: unknown[]):
     throw new InputError(`say takes Markdown text, not ${quote(parts)}. Tables and charts go to show.`);
   const join = (escape: (text: string) => string): string =>
     parts.reduce((text, part, index) => text + escape(formatValue(values[index - 1])) + part);
-  display({ 'text/markdown': join(escapeMarkdown), 'text/plain': join(String) });
+  display({ 'text/markdown': join(escapeCellMarkdown), 'text/plain': join(String) });
 }

@@ -13,7 +13,7 @@ test('in the kernel', async (context) => {
       "import { lineChart, progressDisplay, say, show, toFrame } from 'routelab';\nconst frame = toFrame([{ a: 1, b: 2 / 3 }, { a: 2, b: 1 }]);\nconst first = frame.head(1);\nconst chart = lineChart(frame, { x: 'a', y: 'b' });\nshow(chart);",
       'chart',
       'first',
-      "say`**${2 / 3}** for ${'*a* <b>'}`;\nconsole.log([chart]);",
+      "say`**${2 / 3}** for ${'*a* <b> $x$'}`;\nconsole.log([chart]);",
       "const bar = progressDisplay();\nbar({ label: 'job', fraction: 0 });\nawait new Promise((resolve) => setTimeout(resolve, 450));\nbar({ label: 'job', fraction: 0.5 });\nbar.close();",
       "first.head('one');",
     ]),
@@ -38,7 +38,7 @@ test('in the kernel', async (context) => {
   await context.test('say rounds numbers and escapes text, and a nested chart is only named', () => {
     assert.deepEqual(
       bundlesIn([said]).map((bundle) => bundle['text/markdown']),
-      ['**0.667** for \\*a\\* &#60;b&#62;'],
+      ['**0.667** for \\*a\\* &#60;b&#62; `$`x`$`'],
     );
     assert.match(printed(said), /\[ Chart: b against a \]/);
   });
