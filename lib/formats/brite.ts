@@ -31,15 +31,18 @@ export const brite: Format = {
     const { origin } = draft;
     const promised: { nodes?: number; edges?: number } = {};
     let section: 'nodes' | 'edges' | undefined;
+    let width: number | undefined;
     draft.declared = new Set();
     const lastLine = forEachLine(text, origin, (line, number) => {
       const heading = /^\s*(Nodes|Edges):\s*\(\s*(\d+)\s*\)/i.exec(line);
       if (heading) {
         section = heading[1].toLowerCase() as 'nodes' | 'edges';
         promised[section] = Number(heading[2]);
+        width = undefined;
       } else if (section) {
         const fields = splitWords(line);
-        if (fields.length < 6)
+        width ??= Math.max(6, Math.min(fields.length, section === 'nodes' ? 7 : 10));
+        if (fields.length < width)
           throw unexpectedLine(origin, line, number, section === 'nodes' ? NODE_FIELDS : EDGE_FIELDS);
         (section === 'nodes' ? readNode : readEdge)(draft, fields, number);
       }

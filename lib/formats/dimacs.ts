@@ -10,9 +10,10 @@ const isRemark = (line: string): boolean => /^\s*c(\s|$)/.test(line);
  */
 export const dimacs: Format = {
   title: 'DIMACS',
-  recognises(sample) {
+  recognises(sample, path) {
     const first = sample.find(({ text }) => !isRemark(text));
-    return /^\s*p\s+([a-z]+\s+\d+\s+\d+|aux\s+sp\s.*)\s*$/.test(first?.text ?? '');
+    if (!first) return /\.gr(\.gz)?$/i.test(path);
+    return /^\s*p\s+([a-z]+\s+\d+\s+\d+|aux\s+sp\s.*)\s*$/.test(first.text);
   },
   read(text, draft) {
     const { origin } = draft;

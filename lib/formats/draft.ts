@@ -30,6 +30,13 @@ export function smallNumber(id: string): number {
   return value < SMALL_ID_LIMIT ? value : -1;
 }
 
+export function checkAttributeCount(attributes: number, origin: Origin): void {
+  if (attributes <= MAX_ATTRIBUTES) return;
+  throw origin.error(
+    `there are more than ${count(MAX_ATTRIBUTES, 'attribute')} or columns, which is the limit.`,
+  );
+}
+
 /** The attributes of all nodes or all links: for each name, a list with gaps where a value is absent. */
 export class Attributes {
   readonly columns = new Map<string, unknown[]>();
@@ -43,11 +50,7 @@ export class Attributes {
   set(name: string, index: number, value: unknown): void {
     let column = this.columns.get(name);
     if (!column) {
-      if (this.columns.size === MAX_ATTRIBUTES) {
-        throw this.origin.error(
-          `there are more than ${count(MAX_ATTRIBUTES, 'attribute')}, which is the limit.`,
-        );
-      }
+      checkAttributeCount(this.columns.size + 1, this.origin);
       this.columns.set(name, (column = []));
     }
     column[index] = value;

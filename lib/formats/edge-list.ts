@@ -1,8 +1,11 @@
 import type { Draft } from './draft';
-import { WHITESPACE, forEachRow } from './fields';
+import { WHITESPACE, forEachRow, splitLine } from './fields';
 import type { Format } from './format';
 import { unguardFormula } from './formula';
-import { findLayout } from './layout';
+import { type Layout, findLayout } from './layout';
+import { isComment, scanLines } from './lines';
+import { looksNumeric } from './numbers';
+import { count } from './origin';
 import { LinkTable } from './table';
 
 /** The third field of NetworkX's `write_edgelist`: `{'weight': 3, 'colour': 'red'}`. */
@@ -16,12 +19,29 @@ function readDictionary(draft: Draft, dictionary: string, line: number): void {
   }
 }
 
+/** A link that is commented out looks the same as one whose first node is named like "#12". */
+function noticeHiddenLinks(text: string, { delimiter, firstLine }: Layout, { origin }: Draft): void {
+  if (!text.includes('#') && !text.includes('%')) return;
+  const hidden: number[] = [];
+  scanLines(text, (line, number) => {
+    if (!/^[#%]\w/.test(line) || !isComment(line)) return;
+    const fields = splitLine(line, delimiter);
+    if (fields.length >= 2 && (number > firstLine || fields.some(looksNumeric))) hidden.push(number);
+  });
+  if (hidden.length === 0) return;
+  origin.notice(
+    `skipped ${count(hidden.length, 'comment')} in the shape of a link. A name that starts with # or % needs quotes.`,
+    hidden[0],
+  );
+}
+
 /** One link a row, separated by commas, semicolons, tabs, bars or spaces. */
 export const edgeList: Format = {
   title: 'edge list',
   recognises: () => true,
   read(text, draft) {
-    const { delimiter, names, headerLine, firstLine } = findLayout(text, draft);
+    const layout = findLayout(text, draft);
+    const { delimiter, names, headerLine, firstLine } = layout;
     draft.suggestsDecimalComma = delimiter === ';';
     const table = new LinkTable(draft, names, headerLine);
     const repeatsHeader = (fields: string[]): boolean =>
@@ -34,6 +54,7 @@ export const edgeList: Format = {
       table.addRow(fields, line);
       if (dictionary) readDictionary(draft, dictionary, line);
     });
+    noticeHiddenLinks(text, layout, draft);
     if (headerLine === undefined) table.adoptThirdColumn();
   },
 };

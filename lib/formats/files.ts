@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { dataPath } from '../common/workspace';
@@ -8,7 +8,7 @@ const NETWORK_FILE = /\.(csv|tsv|txt|edges|edgelist|gml|graphml|xml|json|intra|g
 const OTHER_FILE = /^(\.|~\$|readme|licen[cs]e|package(-lock)?\.json|tsconfig\.json)/i;
 
 /** The network files in a folder, in order of name, or the one file that is named. Without a path, the examples. */
-export function networkFiles(path: string = dataPath('networks')): string[] {
+export function networkFiles(path: string = relative('', dataPath('networks')) || '.'): string[] {
   if (typeof path !== 'string' || !existsSync(path)) {
     throw new InputError(`There is no file or folder ${quote(path)} in ${process.cwd()}.`);
   }

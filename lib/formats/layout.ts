@@ -59,6 +59,7 @@ function namesEnds(fields: readonly string[], { sourceColumn, targetColumn }: Re
 function fit(rows: readonly Row[], delimiter: string): number {
   return rows.reduce((sum, { fields: [source, target, cost] }) => {
     if (!source || !target) return sum;
+    if (delimiter === WHITESPACE && cost?.startsWith('{')) return sum + 2;
     const hasOtherDelimiter = delimiter === WHITESPACE && /[,;|]/.test(source + target);
     return sum + (looksNumeric(cost) && !hasOtherDelimiter ? 2 : 1);
   }, 0);
@@ -77,15 +78,14 @@ function usualWidth(rows: readonly Row[]): number {
   return widths[widths.length >> 1] ?? 0;
 }
 
-/** The row that names the ends. Below a row that is plainly a link, such names are nodes. */
+/** The row that names the ends, or -1. "Router 1,Router 2" is a link if those names recur as nodes. */
 function findHeader(rows: readonly Row[], options: ReadOptions): number {
   const header = rows.findIndex(({ fields }) => namesEnds(fields, options));
-  if (header <= 0) return header;
-  const ends = rows[header].fields.slice(0, 2);
-  const recurs = rows.some(
-    ({ fields }, row) => row !== header && ends.includes(fields[0]) !== ends.includes(fields[1]),
-  );
-  return recurs && rows[header].fields.length === 2 ? -1 : header;
+  if (header < 0) return header;
+  const [source, target, ...rest] = rows[header].fields;
+  if (rest.some(isCostName) || (header === 0 && !/^(node|router|as)/i.test(source))) return header;
+  const isNamed = (end: string): boolean => end === source || end === target;
+  return rows.some(({ fields }) => isNamed(fields[0]) !== isNamed(fields[1])) ? -1 : header;
 }
 
 /** The number of rows at the top that do not have the shape of the links below them. */

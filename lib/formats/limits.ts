@@ -11,4 +11,4 @@ export const MAX_LINE_LENGTH = 1_000_000;
 export const MAX_NESTING = 100;
 
 /** The distinct names of link attributes or columns, and of node attributes. */
-export const MAX_ATTRIBUTES = 10_000;
+export const MAX_ATTRIBUTES = 1000;

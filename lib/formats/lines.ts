@@ -4,6 +4,7 @@ import { MAX_LINES, MAX_LINE_LENGTH } from './limits';
 import { type Origin, count, lineAt } from './origin';
 
 const SAMPLE_LINES = 200;
+const SAMPLE_WIDTH = 50_000;
 
 export interface Line {
   readonly text: string;
@@ -11,7 +12,11 @@ export interface Line {
   readonly number: number;
 }
 
-export const isComment = (line: string): boolean => /^\s*(#|%|\/\/)/.test(line);
+/** What a spreadsheet shows for a failed formula, such as `#REF!`. */
+export const SPREADSHEET_ERROR = /^#(N\/A|(DIV\/0|REF|VALUE|NUM|NULL|SPILL)!|NAME\?)/;
+
+export const isComment = (line: string): boolean =>
+  /^\s*(#|%|\/\/)/.test(line) && !SPREADSHEET_ERROR.test(line);
 
 export const splitWords = (line: string): string[] => line.trim().split(/\s+/);
 
@@ -30,7 +35,7 @@ export function scanLines(text: string, visit: (line: string, number: number) =>
 export function sampleLines(text: string): Line[] {
   const sample: Line[] = [];
   scanLines(text, (line, number) => {
-    if (!isComment(line)) sample.push({ text: line.slice(0, MAX_LINE_LENGTH), number });
+    if (!isComment(line)) sample.push({ text: line.slice(0, SAMPLE_WIDTH), number });
     return sample.length < SAMPLE_LINES && number < MAX_LINES;
   });
   return sample;

@@ -1,6 +1,7 @@
 // From the ids of a file to the numbers and labels of a graph.
 import { numberOrText, quote } from '../common/checks';
 import { type Draft, cleanName, smallNumber } from './draft';
+import { SPREADSHEET_ERROR } from './lines';
 import { findName } from './names';
 import { isMissing } from './numbers';
 import { spell } from './options';
@@ -24,10 +25,36 @@ function checkStrayName({ ids, firstMentions, origin }: Draft): void {
   const stray = ids.findIndex((id) => !isNumeric(id));
   if (stray < 0 || ids.length < 4 || ids.some((id, node) => node > stray && !isNumeric(id))) return;
   const finding = `${quote(ids[stray])} stands where every other node has a number.`;
-  if (isMissing(ids[stray]) || /^(#.*[!?]|-?inf(inity)?|total|sum)$/i.test(ids[stray])) {
+  if (isMissing(ids[stray]) || /^(-?inf(inity)?|total|sum)$/i.test(ids[stray])) {
     throw origin.error(`${finding} Correct or remove the row.`, firstMentions[stray]);
   }
   origin.notice(`${finding} It was read as a node of its own.`, firstMentions[stray]);
+}
+
+/** "Bern" and "BERN." stay two nodes, but are more often one that was typed in two ways. */
+function checkNames({ ids, firstMentions, origin }: Draft): void {
+  const nodeOfFolded = new Map<string, number>();
+  let hasTwins = false;
+  ids.forEach((id, node) => {
+    if (smallNumber(id) >= 0) return;
+    if (SPREADSHEET_ERROR.test(id)) {
+      throw origin.error(
+        `${quote(id)} is a spreadsheet's error, not a node. Correct the cell.`,
+        firstMentions[node],
+      );
+    }
+    if (hasTwins) return;
+    const folded = id.normalize('NFKC').toLowerCase().replace(/\.$/, '');
+    const twin = nodeOfFolded.get(folded);
+    nodeOfFolded.set(folded, node);
+    if (twin === undefined) return;
+    hasTwins = true;
+    const other = `${quote(ids[twin])} (${origin.place(firstMentions[twin])})`;
+    origin.notice(
+      `${quote(id)} and ${other} were read as two nodes. If they are one, spell them alike.`,
+      firstMentions[node],
+    );
+  });
 }
 
 /** A header in words that are not known cannot be told from a link, except that it joins nothing else. */
@@ -97,6 +124,7 @@ export function numberNodes(draft: Draft): Numbering {
     );
   }
   if (!draft.declared) {
+    if (ids === draft.ids) checkNames(draft);
     checkStrayName(draft);
     checkFirstLink(draft);
   }

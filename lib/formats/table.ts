@@ -1,6 +1,6 @@
 // Rows of cells as links, whether they come from a file or from a notebook cell.
 import { quote, unknownName } from '../common/checks';
-import type { Draft } from './draft';
+import { type Draft, checkAttributeCount } from './draft';
 import { findEnds, findName, isBandwidthName, isCostName, plainName } from './names';
 import { looksNumeric } from './numbers';
 import { spell } from './options';
@@ -80,6 +80,7 @@ export class LinkTable {
     private readonly names: readonly string[],
     headerPosition?: number,
   ) {
+    checkAttributeCount(names.length, draft.origin);
     [this.source, this.target] = chooseEnds(draft, names, headerPosition);
     this.direction = findName(names, findName(names, 'directed') >= 0 ? 'directed' : 'type');
     this.attributes = [...names.keys()].filter((at) => names[at] && at !== this.source && at !== this.target);
@@ -96,6 +97,8 @@ export class LinkTable {
   addRow(cells: readonly unknown[], position: number): void {
     const { draft, names } = this;
     const [source, target] = [toId(cells[this.source]), toId(cells[this.target])];
+    if (draft.tails.length === 0 && this.holdsUnits(cells))
+      return draft.origin.notice('skipped a row of units.', position);
     if (source === undefined || target === undefined) return this.skipOrRefuse(cells, position);
     if (cells.length > names.length && !cells.slice(names.length).every(isBlank)) {
       throw draft.origin.error(
@@ -123,16 +126,20 @@ export class LinkTable {
     return isGephi && !(typeof cell === 'string' && /directed$/i.test(cell)) ? undefined : toDirection(cell);
   }
 
-  /** A row that lacks an end is an error, unless it is blank or holds a spreadsheet's units or totals. */
+  private holdsUnits(cells: readonly unknown[]): boolean {
+    const isNoNode = (cell: unknown): boolean => isBlank(cell) || cell === '-';
+    const hasNoEnds = isNoNode(cells[this.source]) && isNoNode(cells[this.target]);
+    return hasNoEnds && !cells.every(isBlank) && !cells.some(looksNumeric);
+  }
+
+  /** A row that lacks an end is an error, unless it is blank or holds a spreadsheet's totals. */
   private skipOrRefuse(cells: readonly unknown[], position: number): void {
     const filled = cells.filter((cell) => !isBlank(cell));
     if (filled.length === 0) return;
-    const { origin, tails } = this.draft;
-    const hasNoEnds = isBlank(cells[this.source]) && isBlank(cells[this.target]);
-    const isUnits = hasNoEnds && tails.length === 0 && !filled.some(looksNumeric);
-    const isTotals = typeof filled[0] === 'string' && /^(grand )?(total|sum)s?:?$/i.test(filled[0]);
-    if (isUnits || isTotals)
-      return origin.notice(`skipped a row of ${isTotals ? 'totals' : 'units'}.`, position);
+    const { origin } = this.draft;
+    if (typeof filled[0] === 'string' && /^(grand )?(total|sum)s?:?$/i.test(filled[0])) {
+      return origin.notice('skipped a row of totals.', position);
+    }
     const lacking = toId(cells[this.source]) === undefined ? 'source' : 'target';
     const hint =
       cells.length < this.names.length
