@@ -138,7 +138,7 @@ export function networkChart(graph: Graph, options: NetworkChartOptions = {}): C
   const canvas = {
     graph,
     ...positionsOf(graph),
-    nodeSize: Math.max(3, Math.min(13, 170 / Math.sqrt(graph.nodes))),
+    nodeSize: Math.max(3, Math.min(13, 130 / Math.sqrt(graph.nodes))),
   };
   const { links, oneWay } = linksOf(graph);
   const {
