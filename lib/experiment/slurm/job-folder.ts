@@ -15,7 +15,7 @@ export interface Submission extends JobId {
 }
 
 /** One word for a POSIX shell, whatever it holds. */
-export const shellQuote = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
+const shellQuote = (word: string): string => `'${word.replaceAll("'", `'\\''`)}'`;
 
 /** `[1, 2, 3, 5]` as `1-3,5`. */
 export function asRanges(ascending: readonly number[]): string {
