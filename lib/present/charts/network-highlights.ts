@@ -26,6 +26,8 @@ export interface Highlights {
     pairs: readonly Nodes[];
     name?: string;
     colour?: string;
+    /** In pixels. The default is 2.5, as for a path. */
+    width?: number;
     dashed?: boolean;
     arrows?: boolean;
   }[];
@@ -37,7 +39,6 @@ function nodeNumbers({ graph }: Canvas, what: string, nodes: Nodes): number[] {
   return checkList(what, nodes).map((node) => graph.node(node));
 }
 
-/** A path with an arrow on each hop. */
 function pathTraces(
   canvas: Canvas,
   nodes: readonly number[],
@@ -46,6 +47,8 @@ function pathTraces(
   hasArrows: boolean,
 ): Attributes[] {
   const hops = nodes.slice(1).map((node, index): Link => [nodes[index], node]);
+  // An arrow on every hop would bury a long path.
+  const arrowed = hops.filter((_, index) => hops.length <= 8 || index % 3 === 2);
   const stroke = {
     ...nodeTrace(canvas, nodes, {}),
     mode: 'lines',
@@ -58,7 +61,7 @@ function pathTraces(
     ? [
         stroke,
         {
-          ...arrowTrace(canvas, hops, line.color, Math.max(9, Math.min(13, canvas.nodeSize + 3))),
+          ...arrowTrace(canvas, arrowed, line.color, Math.max(9, Math.min(13, canvas.nodeSize + 3))),
           legendgroup: name,
         },
       ]
@@ -67,13 +70,17 @@ function pathTraces(
 
 export function highlightTraces(canvas: Canvas, { links = [], paths = [], loop }: Highlights): Attributes[] {
   const linkSets = checkList('links', links).flatMap((set, index) => {
-    checkKeys('link set option', set, ['pairs', 'name', 'colour', 'dashed', 'arrows']);
+    checkKeys('link set option', set, ['pairs', 'name', 'colour', 'width', 'dashed', 'arrows']);
     const color = set.colour ?? PALETTE[(paths.length + index) % PALETTE.length];
     const pairs = checkList('pairs', set.pairs).map((pair): Link => {
       const [tail, head] = checkList('A link', pair);
       return [canvas.graph.node(tail), canvas.graph.node(head)];
     });
-    const stroke = linkTrace(canvas, pairs, { color, width: 2.5, dash: set.dashed ? 'dot' : 'solid' });
+    const stroke = linkTrace(canvas, pairs, {
+      color,
+      width: set.width ?? 2.5,
+      dash: set.dashed ? 'dot' : 'solid',
+    });
     return [
       { ...stroke, name: escapePlotly(set.name ?? ''), showlegend: !!set.name },
       ...(set.arrows ? [arrowTrace(canvas, pairs, color, 10)] : []),
