@@ -6,6 +6,7 @@ import { quantile } from '../common/statistics';
 import type { Graph } from '../graph/graph';
 import type { Algorithm } from '../routing/algorithm';
 import { Router } from '../routing/tables';
+import { microsOf } from './clock';
 import { breathe } from './interrupt';
 import type { Timing } from './result';
 
@@ -18,9 +19,10 @@ const MAX_TURN_MICROS = 20_000;
 const TURN_ROUTERS = 64;
 
 function microsFor(repeats: number, action: (repeat: number) => void): number {
-  const start = performance.now();
-  for (let repeat = 0; repeat < repeats; repeat++) action(repeat);
-  return (1000 * (performance.now() - start)) / repeats;
+  const repeatAction = (): void => {
+    for (let repeat = 0; repeat < repeats; repeat++) action(repeat);
+  };
+  return microsOf(repeatAction) / repeats;
 }
 
 /** Warms an action up, and says how many calls make a turn of `wanted` calls or the like. */
