@@ -1,4 +1,6 @@
 import { checkKeys } from '../common/checks';
+import { InputError } from '../common/errors';
+import { type ThesisFindings, describeReplay } from '../experiment/thesis/findings';
 import { layOutTable } from '../experiment/thesis/layout';
 import {
   REPLAY_OPTION_KEYS,
@@ -30,4 +32,11 @@ export async function replayThesis(
 /** One table of a replay in the thesis's layout. Show it with `{ groupSeparator: ' / ' }`. */
 export function thesisLayout(replay: Data, topology: string, weights: string): DataFrame {
   return toFrame(layOutTable(toRows<ThesisRow>(replay), topology, weights));
+}
+
+/** What a replay shows, as Markdown for `say`. */
+export function thesisFindings(replay: Data): ThesisFindings {
+  const rows = toRows<ThesisRow>(replay);
+  if (rows.some((row) => row.family === 'exact' && 'againstExact' in row)) return describeReplay(rows);
+  throw new InputError('Expected what replayThesis returns, with its rows for exact.');
 }

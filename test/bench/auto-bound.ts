@@ -20,7 +20,7 @@ const NETWORKS = [
 const WEIGHTS = { discrete: 'discrete', 'normal, deviation 5': { distribution: 'normal', deviation: 5 } };
 const STEPS = 40;
 
-/** A bound's price: the share of the base's stretch that is left, plus the share of the network searched. */
+/** A bound's price: the percentage of the base's stretch that is left, plus that of the network searched. */
 async function compare(graph) {
   const distances = sampleDistances(graph, 100);
   const ladder = Array.from({ length: STEPS }, (_, step) => ((step + 1) / STEPS) ** 2).map(
@@ -31,7 +31,7 @@ async function compare(graph) {
     const ball = (distances.findLastIndex((distance) => distance <= bound) + 1) / distances.length;
     // Stretch below 1 % is not worth a whole search.
     const price = stretchAvgPct / Math.max(1, points[0].stretchAvgPct) + ball;
-    return [bound, stretchAvgPct, 100 * ball, price];
+    return [bound, stretchAvgPct, 100 * ball, 100 * price];
   });
   const best = priced.reduce((least, point) => (point[3] < least[3] ? point : least));
   return [points[0].stretchAvgPct, ...priced[1], ...best];

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { describeReplay } from '../../lib/experiment/thesis/findings';
 import { layOutTable } from '../../lib/experiment/thesis/layout';
 import { agrees, printedCells } from '../../lib/experiment/thesis/printed';
 import { replayRows } from '../../lib/experiment/thesis/replay';
@@ -57,7 +58,7 @@ test('a replay meets the independent figures, and sets the printed ones beside t
   assert.equal(rows[3].speedup, rows[0].totalSeconds / rows[3].totalSeconds);
 
   const [printed, measured, ...rest] = layOutTable(rows, 'grid', 'discrete');
-  const cells = (line) => ['avg', 'verdict'].map((heading) => line[`“BFS-DAG + LD” / ${heading}`]);
+  const cells = (line) => ['avg', 'ok'].map((heading) => line[`“BFS-DAG + LD” / ${heading}`]);
   assert.deepEqual(
     [printed.S, cells(printed), cells(measured), rest],
     [30, [2.75, ''], [rows[4].stretchAvgPct, '✓ ✓'], []],
@@ -69,7 +70,7 @@ test('a cell that disagrees is marked so, and gets a line for the other bound', 
   const rows = await replayRows([{ ...GRID, asymmetric: false, sizes: [5, 30] }], { seed: 1 });
   const lines = layOutTable(rows, 'grid', 'discrete');
   assert.deepEqual(
-    lines.map((line) => [line.S, line.source, line['“BFS-DAG + LD” / verdict']]),
+    lines.map((line) => [line.S, line.source, line['“BFS-DAG + LD” / ok']]),
     [
       [5, 'measured', ''],
       [30, 'printed', ''],
@@ -92,4 +93,41 @@ test('a mistake in the last table is refused before the first is measured', asyn
       name: 'InputError',
       message,
     });
+});
+
+test('the findings follow the rows', () => {
+  const row = (family, changes = {}) => ({
+    ...{
+      network: 'grid:30',
+      topology: 'grid',
+      size: 30,
+      weights: 'discrete',
+      family,
+      L: null,
+      isOtherL: false,
+    },
+    ...{ loops: 0, dropped: 0, stretchAvgPct: 0, avgAgrees: null, medianAgrees: null },
+    ...{ speedup: 3, speedupOverExact: 1, againstExact: 'level', timeSpreadPct: 2, ...changes },
+  });
+  const missed = row('bfs-pass+ld', { L: 500, avgAgrees: false, medianAgrees: true });
+  const other = (avgAgrees) => ({ ...missed, L: 2000, isOtherL: true, avgAgrees, againstExact: 'faster' });
+  const explained = describeReplay([row('exact'), missed, other(true)]);
+  assert.match(explained.agreement, /1 of the 2 .* other one agrees .* No packet/);
+  assert.match(explained.payoff, /pays on none of these networks.\*\*$/);
+
+  const winner = row('bfs-dag', {
+    againstExact: 'faster',
+    speedupOverExact: 1.5,
+    stretchAvgPct: 10.6,
+    loops: 2,
+  });
+  const { agreement, payoff } = describeReplay([
+    row('exact', { timeSpreadPct: 80 }),
+    winner,
+    missed,
+    other(false),
+  ]);
+  assert.match(agreement, /leaves 1 unexplained.*dropped: 2/);
+  assert.match(payoff, /grid with discrete weights \(30\): 1.5 times as fast, with up to 10.60 %/);
+  assert.match(payoff, /on 1 of the 1 networks, by a factor of at most 1.5.*quiet machine/s);
 });

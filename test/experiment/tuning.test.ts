@@ -161,8 +161,8 @@ test('exact is said to win only beyond the timing spread, and to be better only 
   const tuning = await runTuning(LOOPING, 'bfs-pass+ld', { maxStretchPct: 50 });
   const won = (stretchMaxPct) =>
     describeTuning({ ...tuning, exactWins: true, row: { ...tuning.row, stretchMaxPct } });
-  assert.match(won(3).at(-1), /exact is both faster and better/);
-  assert.match(won(0).at(-1), /exact is faster and as good/);
+  assert.match(won(3).join(' '), /exact is both faster and better/);
+  assert.match(won(0).join(' '), /exact is faster and as good/);
 });
 
 test('mistakes are refused with their cause', async () => {

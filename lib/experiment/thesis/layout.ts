@@ -9,11 +9,11 @@ const SIZE_NAMES: Record<string, string> = { grid: 'S', 'dual-homed': 'n', 'fat-
 
 /** The thesis's three groups of columns, then ours. */
 const GROUPS = [
-  { family: 'dijkstra', title: 'Model (dijkstra)', isPrinted: true },
-  { family: 'bfs-pass', title: '“BFS-DAG” (bfs-pass)', isPrinted: true },
-  { family: 'bfs-pass+ld', title: '“BFS-DAG + LD”', isPrinted: true },
-  { family: 'bfs-dag', title: 'bfs-dag', isPrinted: false },
-  { family: 'exact', title: 'exact', isPrinted: false },
+  { family: 'dijkstra', title: 'Model (dijkstra)', headings: ['T (s)', 'avg', 'med', 'ok'] },
+  { family: 'bfs-pass', title: '“BFS-DAG” (bfs-pass)', headings: ['×', 'avg', 'med', 'ok'] },
+  { family: 'bfs-pass+ld', title: '“BFS-DAG + LD”', headings: ['×', 'avg', 'med', 'ok'] },
+  { family: 'bfs-dag', title: 'bfs-dag', headings: ['×', 'avg'] },
+  { family: 'exact', title: 'exact', headings: ['×'] },
 ];
 
 const mark = (agrees: boolean | null): string => (agrees === null ? '' : agrees ? '✓' : '✗');
@@ -29,14 +29,9 @@ function figures(row: ThesisRow, isPrintedLine: boolean): (number | string | nul
 
 function lineOf(rows: readonly ThesisRow[], source: string): Line {
   const line: Line = { [SIZE_NAMES[rows[0].topology] ?? 'size']: rows[0].size, source };
-  for (const { family, title, isPrinted } of GROUPS) {
+  for (const { family, title, headings } of GROUPS) {
     const row = rows.find((other) => other.family === family);
     const cells = row ? figures(row, source === 'printed') : [null, null, null, ''];
-    const headings = [
-      family === 'dijkstra' ? 'T (s)' : '×',
-      'avg',
-      ...(isPrinted ? ['median', 'verdict'] : []),
-    ];
     headings.forEach((heading, index) => (line[`${title} / ${heading}`] = cells[index]));
   }
   return line;

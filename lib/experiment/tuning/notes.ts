@@ -2,7 +2,7 @@
 import { mean } from '../../common/statistics';
 import { type CheckedBudget, deliversAll, limitsTime, routerMicros, stretchOf } from './budget';
 import { pickCap } from './cap-search';
-import { isClearlyFaster } from './compare-times';
+import { busyMachineNote, isClearlyFaster } from './compare-times';
 import type { Tuning, TuningRow } from './result';
 
 type Findings = Omit<Tuning, 'notes'>;
@@ -92,5 +92,6 @@ function exactNote({ row, exact, exactWins }: Findings): string {
 export function describeTuning(findings: Findings): string[] {
   return [pickNote, trivialNote, lossNote, validationNote, dijkstraNote, exactNote]
     .map((note) => note(findings))
+    .concat(busyMachineNote(findings.curve))
     .filter((note) => note !== false);
 }
