@@ -45,7 +45,7 @@ function* freshNetworks(
   const recipe = Object.entries(options).filter(([key]) => NETWORK_OPTION_KEYS.some((own) => own === key));
   for (let step = 1; step <= count; step++) {
     const seed = (options.seed ?? 0) + step;
-    const graph = loadNetwork(network, { ...Object.fromEntries(recipe), seed });
+    const graph = loadNetwork(network, { ...Object.fromEntries(recipe), seed, onNotice() {} });
     if (graph.hash !== tuned.hash) yield { seed, graph };
   }
 }
