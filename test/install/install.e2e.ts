@@ -55,7 +55,7 @@ import type { DataFrame, ResultRow } from 'routelab';
 export function shapeOf(rows: ResultRow[]): number[] {
   const frame: DataFrame = toFrame(rows).sortValues('nodes');
   // @ts-expect-error A frame has real types.
-  frame.noSuchMethod();
+  frame.sortValues(7);
   // @ts-expect-error So have the options.
   void evaluate('grid:3', 'exact', { weigths: 'unit' });
   return frame.shape;
@@ -90,7 +90,7 @@ async function checkNotebookElsewhere(command) {
 
 describe('outside the checkout', posixOnly, () => {
   before(async () => {
-    for (const name of ['node', 'npm', 'npx', 'git', 'sh']) {
+    for (const name of ['node', 'npm', 'npx', 'git', 'sh', 'basename', 'sed', 'uname']) {
       const path =
         name === 'node' ? process.execPath : execFileSync('which', [name], { encoding: 'utf8' }).trim();
       symlinkSync(path, join(bin, name));
