@@ -62,8 +62,10 @@ export class KernelClient {
     void this.receive(this.shell);
     void this.receive(this.iopub);
     // A subscriber misses what is sent before it has joined, so ask until a whole answer comes.
+    const asked: Promise<Content>[] = [];
     for (;;) {
-      const info = await Promise.race([this.request('kernel_info_request', {}), sleep(100)]);
+      asked.push(this.request('kernel_info_request', {}));
+      const info = await Promise.race([...asked, sleep(100)]);
       if (info) return info;
     }
   }

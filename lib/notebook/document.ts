@@ -7,7 +7,7 @@ export const PLOTLY_MIME = 'application/vnd.plotly.v1+json';
 export const KERNEL = { name: 'routelab', display_name: 'TypeScript (routelab)', language: 'typescript' };
 
 /** The file may split any text into lines. */
-export type Text = string | string[];
+type Text = string | string[];
 export type Bundle = Record<string, unknown>;
 
 export interface Failure {
