@@ -21,7 +21,7 @@ export function lettersOf(hybrid: Hybrid): { inCore: Letter; inRegions: Letter }
   return { inCore, inRegions };
 }
 
-export interface HybridRun<T> {
+interface HybridRun<T> {
   readonly rows: SparseRow<T>[];
   readonly meters: Record<Stage, Meter>;
   readonly coreArcs: number;

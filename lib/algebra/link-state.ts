@@ -3,7 +3,7 @@ import { requireLaws } from './laws';
 import { type PathMatrix, type SparseRow, checkSquare, indexOfLabel } from './matrix';
 import { type Semiring, isBetter, isSame } from './semiring';
 
-export interface Search<T> {
+interface Search<T> {
   /** The best weight to each node. */
   weights: T[];
   /** The node before each on its best path, or -1. */

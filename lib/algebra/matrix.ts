@@ -21,7 +21,7 @@ export function sparseRow<T>(semiring: Semiring<T>, dense: readonly T[]): Sparse
   return { columns, values };
 }
 
-export function denseRow<T>(semiring: Semiring<T>, row: SparseRow<T>, width: number): T[] {
+function denseRow<T>(semiring: Semiring<T>, row: SparseRow<T>, width: number): T[] {
   const dense = new Array<T>(width).fill(semiring.zero);
   for (let entry = 0; entry < row.columns.length; entry++) dense[row.columns[entry]] = row.values[entry];
   return dense;

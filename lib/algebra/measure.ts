@@ -1,5 +1,4 @@
 import { checkInteger, checkKeys } from '../common/checks';
-import { quantile } from '../common/statistics';
 import { type ExternalRoute, mappingMatrix } from './adjacency';
 import { type Hybrid, STAGES, type Stage, prepareHybrid, runHybrid } from './hybrid';
 import type { PathMatrix } from './matrix';
@@ -26,7 +25,7 @@ export interface HybridMeasurement {
 
 export interface MeasureHybridOptions<T = number> {
   external?: readonly ExternalRoute<T>[];
-  /** Timed runs after the warm-up. A node's time in a stage is their median. The default is 5. */
+  /** The fewest runs to make. A node's time in a stage is its least in any run. The default is 5. */
   repeats?: number;
 }
 
@@ -55,11 +54,13 @@ export function measureHybrid<T>(
   const mapping = mappingMatrix(adjacency, options.external);
   const warmAt = performance.now() + WARM_UP_MILLIS;
   const { meters, coreArcs } = runHybrid(parts, mapping, hybrid);
-  while (performance.now() < warmAt) runHybrid(parts, mapping, hybrid);
-  const timed = Array.from({ length: repeats }, () => runHybrid(parts, mapping, hybrid).meters);
-  for (const stage of STAGES) {
-    const timesAt = (node: number): number[] => timed.map((run) => run[stage].micros[node]);
-    meters[stage].micros.set(adjacency.nodes.map((_, node) => quantile(timesAt(node), 0.5)));
+  // The least and not the median: a maximum over nodes would pick up any pause that hit one of them.
+  for (let runs = 1; runs < repeats || performance.now() < warmAt; runs++) {
+    const again = runHybrid(parts, mapping, hybrid).meters;
+    for (const stage of STAGES) {
+      const { micros } = meters[stage];
+      again[stage].micros.forEach((time, node) => (micros[node] = Math.min(micros[node], time)));
+    }
   }
 
   const stages = STAGES.map((stage) => ({

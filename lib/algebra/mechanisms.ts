@@ -13,7 +13,7 @@ import type { Meter } from './meter';
 import { iterate, requirePathVectorLaws } from './path-vector';
 
 /** Routes that some members bring into a domain. */
-export interface Announcements<T> {
+interface Announcements<T> {
   /** M, with a row for each member. */
   readonly rows: readonly SparseRow<T>[];
   /** The number of destinations. */
@@ -23,7 +23,7 @@ export interface Announcements<T> {
 }
 
 /** One way for a domain's members to compute their rows. Both calls charge each member on the meter. */
-export interface Mechanism {
+interface Mechanism {
   requireLaws<T>(adjacency: PathMatrix<T>): void;
   /** A*, by positions in the domain. */
   route<T>(domain: Domain<T>, meter: Meter): SparseRow<T>[];

@@ -20,7 +20,7 @@ export interface Semiring<T = number> {
   fromCost?(cost: number): T;
 }
 
-export const SEMIRING_NAMES = ['least-cost', 'max-capacity', 'most-reliable', 'usable-path'] as const;
+const SEMIRING_NAMES = ['least-cost', 'max-capacity', 'most-reliable', 'usable-path'] as const;
 export type SemiringName = (typeof SEMIRING_NAMES)[number];
 
 const isWithin = (max: number) => (value: number) => typeof value === 'number' && value >= 0 && value <= max;

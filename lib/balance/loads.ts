@@ -1,6 +1,7 @@
 import { checkChoice, checkKeys } from '../common/checks';
 import { mean, quantile } from '../common/statistics';
 import type { Network } from '../evaluate/network';
+import type { ResultRow } from '../evaluate/result';
 import type { Graph } from '../graph/graph';
 import { type Failures, tailsOf } from './routes';
 import {
@@ -13,15 +14,7 @@ import {
 } from './routing';
 
 /** One routing's load on one network, when every ordered pair has one route. Null stands for "no such link". */
-export interface BalanceRow {
-  network: string;
-  algorithm: string;
-  nodes: number;
-  arcs: number;
-  /** As in a result row. These pairs load no arc. */
-  unreachable: number;
-  loops: number;
-  dropped: number;
+export interface BalanceRow extends Pick<ResultRow, 'network' | 'algorithm' | 'nodes' | 'arcs'>, Failures {
   /** Routes on an arc. */
   meanRoutes: number | null;
   minRoutes: number | null;

@@ -4,7 +4,7 @@ import type { ResultRow } from '../evaluate/result';
 import type { Random } from '../generate/random';
 import type { Graph } from '../graph/graph';
 
-/** The ordered pairs whose traffic does not arrive, as in a result row. */
+/** The ordered pairs whose traffic does not arrive, as in a result row. They load no arc. */
 export type Failures = Pick<ResultRow, 'unreachable' | 'loops' | 'dropped'>;
 
 /** How one routing carries traffic between all pairs of nodes. */

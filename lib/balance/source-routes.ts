@@ -6,7 +6,7 @@ import type { ShortestPaths } from './ties';
 export type Tree = Int32Array;
 
 /** A source's routes to the nodes with a higher identifier than its own, and to those with a lower. */
-export interface Trees {
+interface Trees {
   readonly upward: Tree;
   readonly downward: Tree;
 }

@@ -45,7 +45,7 @@ export function balancePaper(): BalancePaper {
     ...readJson<{ balance: Pick<BalancePaper, 'source' | 'stated'> }>('figures').balance,
     networks: Object.fromEntries(networks.map((graph) => [graph.name, graph])) as BalancePaper['networks'],
     origins: [
-      ...RINGS.map((network) => ({ network, origin: 'As in the paper: numbered round the ring.' })),
+      ...RINGS.map((network) => ({ network, origin: 'A plain ring, numbered in order round it.' })),
       ...RECONSTRUCTED.map((network) => ({
         network,
         origin: readJson<{ graph: { origin: string } }>(network).graph.origin,

@@ -15,7 +15,7 @@ export interface HybridPlan extends NetworkPlan {
   hybrids?: Axis<Hybrid>;
   /** Cluster caps that make the regions. The default is each network's own regions. */
   C?: Axis<number>;
-  /** Timed runs of each point. The default is 5. */
+  /** The fewest timed runs of each point. The default is 5. */
   repeats?: number;
 }
 
