@@ -25,7 +25,7 @@ export interface HybridMeasurement {
 
 export interface MeasureHybridOptions<T = number> {
   external?: readonly ExternalRoute<T>[];
-  /** The fewest runs to make. A node's time in a stage is its least in any run. The default is 5. */
+  /** The fewest runs to make. Each search or round counts with its least time in any run. The default is 5. */
   repeats?: number;
 }
 
@@ -54,13 +54,9 @@ export function measureHybrid<T>(
   const mapping = mappingMatrix(adjacency, options.external);
   const warmAt = performance.now() + WARM_UP_MILLIS;
   const { meters, coreArcs } = runHybrid(parts, mapping, hybrid);
-  // The least and not the median: a maximum over nodes would pick up any pause that hit one of them.
   for (let runs = 1; runs < repeats || performance.now() < warmAt; runs++) {
     const again = runHybrid(parts, mapping, hybrid).meters;
-    for (const stage of STAGES) {
-      const { micros } = meters[stage];
-      again[stage].micros.forEach((time, node) => (micros[node] = Math.min(micros[node], time)));
-    }
+    for (const stage of STAGES) meters[stage].keepLeast(again[stage]);
   }
 
   const stages = STAGES.map((stage) => ({

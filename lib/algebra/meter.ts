@@ -7,6 +7,7 @@ export class Meter {
   readonly entries: Float64Array;
   /** Router identifiers in the paths of those routes. */
   readonly pathEntries: Float64Array;
+  private readonly pieces: { node: number; micros: number }[] = [];
 
   constructor(nodes: number) {
     this.micros = new Float64Array(nodes);
@@ -19,7 +20,21 @@ export class Meter {
   time<R>(node: number, work: () => R): R {
     const start = performance.now();
     const result = work();
-    this.micros[node] += 1000 * (performance.now() - start);
+    const micros = 1000 * (performance.now() - start);
+    this.pieces.push({ node, micros });
+    this.micros[node] += micros;
     return result;
+  }
+
+  /**
+   * Keeps the lesser time for each piece of work, given a rerun of the same stage. A maximum over
+   * nodes would otherwise pick up any pause that hit one of them.
+   */
+  keepLeast(rerun: Meter): void {
+    this.micros.fill(0);
+    this.pieces.forEach((piece, index) => {
+      piece.micros = Math.min(piece.micros, rerun.pieces[index].micros);
+      this.micros[piece.node] += piece.micros;
+    });
   }
 }
