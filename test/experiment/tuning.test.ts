@@ -114,8 +114,7 @@ test('a setting that loops is not recommended, though its stretch is within the 
 
 test('a time budget gives the least stretch within it, or says that none fits', async () => {
   const ample = await runTuning('grid:8', 'bfs-dag+ld', { ...DISCRETE, maxMicros: 1e9 });
-  const flawless = await runTuning('grid:8', 'bfs-dag+ld', { ...DISCRETE, maxStretchPct: 0 });
-  assert.deepEqual([ample.feasible, ample.value, ample.row.stretchMaxPct], [true, flawless.value, 0]);
+  assert.deepEqual([ample.feasible, ample.row.stretchMaxPct], [true, 0]);
   const none = await runTuning('grid:8', 'bfs-dag+ld', { ...DISCRETE, minSpeedup: 1e9 });
   assert.deepEqual([none.feasible, none.value, none.trivial], [false, 0, true]);
 

@@ -35,7 +35,7 @@ function qualityOf(point: BoundPoint): PathQuality {
   return Object.fromEntries(entries) as PathQuality;
 }
 
-/** Each point under the smallest L that gives its paths, since any larger one only costs time. */
+/** Each point under its tight bound, since the slack above that only costs time. */
 function settingsOf(points: readonly BoundPoint[]): Settings {
   return new Map(points.map((point) => [tightValue(point), qualityOf(point)]));
 }

@@ -11,7 +11,7 @@ const EVEN_PROBES = 8;
 /** Steps to each side of the guess, as shares of the bracket. */
 const NEAR_STEPS = [0, 1 / 24, 1 / 96, 1 / 384, 1 / 1536, 1 / 6144];
 
-/** The smallest L that gives a point's paths, less the rounding of its sum: 0.3 for 0.1 + 0.2. */
+/** A point's `tightBound`, less the rounding of its sum: 0.3 for 0.1 + 0.2. */
 export function tightValue({ tightBound }: BoundPoint): number {
   return Number(tightBound.toPrecision(13));
 }
