@@ -13,6 +13,10 @@ export { recordProtocol } from '../protocols/record';
 export type { Recording } from '../protocols/record';
 export { timeIncrementalSpf } from '../protocols/spf-timing';
 export type { IncrementalTimingOptions, IncrementalTimingRow } from '../protocols/spf-timing';
+export { recordingChart } from './protocol-charts';
+export type { RecordingChartOptions } from './protocol-charts';
+export { convergencePaper } from '../protocols/paper';
+export type { ConvergencePaper } from '../protocols/paper';
 export type { ConvergencePlan };
 
 /** Simulates every combination of networks, seeds, scenarios and protocols, through the result store. */

@@ -30,6 +30,8 @@ class ConfuRouter implements RouterLogic {
   private vias = 0;
   /** The member of VIA that packets take. */
   private nextPort = -1;
+  /** Whether the only member of VIA has been told "infinity" since the distance was last sent. */
+  private hasMisled = false;
   /** While the entry is being rebuilt: the answers so far, and the port, kind and value of what must wait. */
   private readonly answers: number[];
   private awaited = 0;
@@ -61,6 +63,7 @@ class ConfuRouter implements RouterLogic {
   receive(port: number, kind: number, value: number): void {
     if (kind === GET_DIST) {
       const isOnlyVia = this.vias === 1 && this.isVia[port];
+      this.hasMisled ||= isOnlyVia;
       this.self.send(port, DIST, isOnlyVia || this.awaited > 0 ? Infinity : this.distance);
     } else if (kind === DIST) {
       this.noteAnswer(port, value);
@@ -102,11 +105,15 @@ class ConfuRouter implements RouterLogic {
       else this.isVia.fill(false);
       this.isVia[port] = true;
       this.vias = 1;
+      this.hasMisled = false;
       this.self.setRoute((this.nextPort = port), (this.distance = distance));
       this.self.sendAll(DECREASE, distance);
     } else if (distance === this.distance && distance < Infinity && !this.isVia[port]) {
       this.isVia[port] = true;
       this.vias++;
+      // The paper counts on a later decrease to set that right, but after a tie none need follow.
+      if (this.hasMisled) this.self.send(this.nextPort, DECREASE, distance);
+      this.hasMisled = false;
     }
   }
 
@@ -118,7 +125,8 @@ class ConfuRouter implements RouterLogic {
       if (port === this.nextPort) self.setRoute((this.nextPort = this.isVia.indexOf(true)), this.distance);
       return;
     }
-    // Packets keep to the old next hop until the answers are in.
+    // Packets keep to the old next hop until the answers are in. Those will be newer than anything deferred.
+    this.deferredFrom = this.deferredTo = 0;
     for (let other = 0; other < self.ports; other++) {
       const isUp = self.cost(other) < Infinity;
       this.answers[other] = isUp ? AWAITED : Infinity;
@@ -148,7 +156,6 @@ class ConfuRouter implements RouterLogic {
       const at = (this.deferredFrom += 3) - 3;
       this.receive(deferred[at] | 0, deferred[at + 1] | 0, deferred[at + 2]);
     }
-    if (this.deferredFrom === this.deferredTo) this.deferredFrom = this.deferredTo = 0;
   }
 
   private rebuild(): void {
@@ -166,6 +173,7 @@ class ConfuRouter implements RouterLogic {
   /** Takes a distance, and as VIA the neighbours whose answers give it. */
   private adopt(distance: number): void {
     this.distance = distance;
+    this.hasMisled = false;
     this.vias = 0;
     this.nextPort = -1;
     for (let port = 0; port < this.answers.length; port++) {

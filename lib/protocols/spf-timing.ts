@@ -38,11 +38,7 @@ export interface IncrementalTimingRow {
 
 const ROUNDS = 5;
 const ROUTERS = 16;
-
-/** The median of several rounds, after one to warm up. */
-function medianOfRounds(round: (index: number) => number): number {
-  return quantile(Array.from({ length: ROUNDS + 1 }, (_, index) => round(index)).slice(1), 0.5);
-}
+const WARM_UP_MS = 40;
 
 /** The time in which an incremental tree looks at as many arcs as the network has. */
 export function incrementalTableMicros(wiring: Wiring): number {
@@ -50,13 +46,20 @@ export function incrementalTableMicros(wiring: Wiring): number {
     timedRouters(wiring.nodes, ROUTERS, 0),
     (source) => new IncrementalTree(wiring, source),
   );
-  return medianOfRounds(() => {
+  let turn = 0;
+  const microsOver = (spanMs: number): number => {
     const start = performance.now();
     let scanned = 1;
-    do for (const tree of trees) scanned += tree.rebuild(wiring.weights);
-    while (performance.now() - start < 5);
+    do scanned += trees[turn++ % trees.length].rebuild(wiring.weights);
+    while (performance.now() - start < spanMs);
     return (1000 * (performance.now() - start) * wiring.graph.arcs) / scanned;
-  });
+  };
+  microsOver(WARM_UP_MS);
+  // Many short rounds, so that their median misses the moments when the machine is busy.
+  return quantile(
+    Array.from({ length: 31 }, () => microsOver(0.5)),
+    0.5,
+  );
 }
 
 /** Each batch starts from the untouched network: it is applied to all trees, timed, and undone. */
@@ -111,7 +114,8 @@ export async function timeIncrementalSpf(
       await breathe(signal);
       rounds.push(microsPerUpdate(wiring, batches, round));
     }
-    const incremental = medianOfRounds((round) => rounds[round]);
+    // The first round warms up.
+    const incremental = quantile(rounds.slice(1), 0.5);
     const timings = await measureTimes(wiring.graph, algorithms, { signal });
     const micros = [incremental, ...timings.map((timing) => timing.prepareMicros + timing.tableMicros)];
     return ['incremental', ...names].map((algorithm, index) => ({

@@ -2,6 +2,8 @@
 // links that take 1 ms, unless they say otherwise.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { dataPath } from '../../lib/common/workspace';
+import { loadNetwork } from '../../lib/evaluate/network';
 import { recordProtocol } from '../../lib/protocols/record';
 import { simulateProtocols } from '../../lib/protocols/simulate';
 import { graphOf } from '../support/graphs';
@@ -129,6 +131,16 @@ test('counting to infinity, and what stops it', async () => {
   await expect(kite, 'dual', events, { transientLoops: 0 }, uneven);
 });
 
+test('CONFU takes back an "infinity" when a tie gives it a second way', async () => {
+  // A stale decrease turns 1 to 2, so it answers 2 with infinity. Then the direct link ties at distance 2.
+  const events = [cost([0, 1], 3), cost([1, 2], 0.5, 5), cost([0, 1], 2, 11)];
+  const delays = [
+    { link: [0, 1], delayMs: 2.7 },
+    { link: [1, 2], delayMs: 2.4 },
+  ];
+  await expect(lineOf(3), 'confu', events, { wrongRoutes: 0 }, { delays });
+});
+
 test('an infinity below some true distance leaves routes broken', async () => {
   await expect(lineOf(6), { protocol: 'bellman-ford', infinity: 4 }, [], {
     outcome: 'broken',
@@ -149,27 +161,33 @@ test('an emergency update goes out at the threshold, and a lesser change waits f
 });
 
 test('without sequence numbers, an advert that was overtaken has the last word', async () => {
-  // Router 4 advertises twice. Both adverts reach 1 through 2; the first also comes over the slow link
-  // from 3, which fails under the second. Router 1 then keeps clear of a link that is cheap again.
-  const graph = graphOf(5, [
-    [0, 4, 1],
-    [4, 3, 1],
-    [3, 2, 1],
-    [2, 1, 1],
-    [3, 1, 5],
-    [1, 0, 20],
-  ]);
-  const events = [cost([4, 0], 50), cost([4, 0], 1, 4), fail([3, 1], 12)];
-  const delays = [
-    { link: [3, 1], delayMs: 10 },
-    { link: [1, 0], delayMs: 1000 },
+  // B says that its link to A is down, and then up. Both adverts reach E through D. The first also comes over
+  // the slow link from C, which fails under the second. E passes it on, and all but B give A up.
+  const graph = loadNetwork(dataPath('protocols', 'overtaking.json'), { onNotice() {} });
+  const events = [fail(['A', 'B']), { type: 'repair', link: ['A', 'B'], atMs: 4 }, fail(['C', 'E'], 12)];
+  const slow = { delays: [{ link: ['C', 'E'], delayMs: 10 }] };
+  await expect(
+    graph,
+    { protocol: 'link-state', sequence: 'none' },
+    events,
+    { outcome: 'broken', wrongRoutes: 3 },
+    slow,
+  );
+  await expect(graph, { protocol: 'link-state', sequence: 'counter' }, events, { wrongRoutes: 0 }, slow);
+});
+
+test('beside a cheap link, Bellman-Ford counts its way up and DUAL does not', async () => {
+  const [line, events] = [
+    graphOf(3, [
+      [0, 1, 100],
+      [1, 2, 1],
+    ]),
+    [cost([0, 1], 150)],
   ];
-  const options = { events, delays, delayMs: 1, maxTimeMs: 500 };
-  const nextHopOf1 = async (sequence) => {
-    const { routes } = await recordProtocol(graph, { protocol: 'link-state', sequence }, 0, options);
-    return routes.findLast(({ router }) => router === 1).nextHop;
-  };
-  assert.deepEqual([await nextHopOf1('none'), await nextHopOf1('counter')], [0, 2]);
+  // Router 1 says 102, 104, ... 150 over two links, and router 2 answers each over one.
+  await expect(line, 'bellman-ford', events, { messages: 25 * 3 });
+  // Router 1 queries both sides, and both reply.
+  await expect(line, 'dual', events, { messages: 4 });
 });
 
 test('a counter is not believed after a restart, and a clock is', async () => {
