@@ -1,6 +1,6 @@
 import { checkInteger, checkKeys, quote } from '../common/checks';
 import { InputError } from '../common/errors';
-import type { Chart } from '../present/charts/chart';
+import { Chart } from '../present/charts/chart';
 import { networkChart } from '../present/charts/network';
 import { sliderChart } from '../present/charts/slider';
 import { ALARM, CHART_OPTION_KEYS, type ChartOptions, MUTED, PALETTE } from '../present/charts/theme';
@@ -62,12 +62,13 @@ function drawAt(recording: Recording, timeMs: number, options: ChartOptions): Ch
     { pairs: hops(true), name: 'loop', colour: ALARM, arrows: true },
     { pairs: [...down.values()], name: 'link down', colour: MUTED, dashed: true },
   ];
-  return networkChart(graphWithCosts(wiring, costs), {
+  const { figure } = networkChart(graphWithCosts(wiring, costs), {
     ...options,
     links: sets.filter(({ pairs }) => pairs.length > 0),
     marks: [{ nodes: [destination], name: 'destination' }],
     labels: graph.nodes <= MOST_LABELS && entries.map(caption),
   });
+  return new Chart(figure, options.title ?? `the routes to ${graph.label(destination)}`);
 }
 
 /** Animates a recording: each router's next hop and distance, with loops and failed links picked out. */

@@ -52,6 +52,14 @@ function countIfSolved(simulator: Simulator, resting: RestingRoutes): number {
   return routed;
 }
 
+/** The same for routers that booted, of which none can be skipped. */
+function countIfAllSolved(simulator: Simulator): number {
+  const { protocol, forwarding, awake } = simulator;
+  if (protocol.wholeTable || forwarding.loopingPairs > 0) return -1;
+  if (!awake.every((node) => meetsBellman(simulator, node))) return -1;
+  return awake.reduce((routed, node) => routed + +(forwarding.arcs[node] >= 0), 0);
+}
+
 /** The length of each router's path through the tables, or Infinity when its packet does not arrive. */
 function pathLengths({ wiring, costs, forwarding }: Simulator, lane: number): Float64Array {
   const lengths = new Float64Array(wiring.nodes).fill(-1);
@@ -93,7 +101,7 @@ function judgeLane(simulator: Simulator, distancesTo: DistancesTo, lane: number,
 /** Holds the routers' tables and estimates against the network as it is now. */
 export function judge(simulator: Simulator, resting?: RestingRoutes): Verdict {
   const verdict = { wrongRoutes: 0, brokenRoutes: 0, delivered: 0, stretchSum: 0 };
-  const routed = resting ? countIfSolved(simulator, resting) : -1;
+  const routed = resting ? countIfSolved(simulator, resting) : countIfAllSolved(simulator);
   if (routed >= 0) return { ...verdict, delivered: routed };
   withDistancesTo(reverseGraph(graphWithCosts(simulator.wiring, simulator.costs)), (distancesTo) => {
     for (let lane = 0; lane < simulator.forwarding.lanes; lane++)
