@@ -42,7 +42,7 @@ function readColumn(draft: Draft, name: string, what: 'cost' | 'bandwidth'): Flo
     let fault = number < 0 ? 'is negative' : 'is too large';
     if (Number.isNaN(number)) fault = hasUnits ? 'has no unit, though others have' : 'is not a number';
     throw draft.origin.error(
-      `the ${what} ${quote(value)} of the link ${draft.describeLink(link)} ${fault}. Correct it, or take costs from elsewhere than ${quote(name)}, as with ${spell('cost', 'hops')}.`,
+      `the ${what} ${quote(value)} of the link ${draft.describeLink(link)} ${fault}. Correct it, or choose other costs, as with ${spell('cost', 'hops')}.`,
       draft.positions[link],
     );
   });

@@ -2,10 +2,11 @@ import { stripVTControlCharacters } from 'node:util';
 import { quote } from '../common/checks';
 import { checkGraphSize } from '../graph/size';
 import { MAX_ATTRIBUTES, MAX_LINKS } from './limits';
+import { NameIndex } from './name-index';
 import type { ReadOptions } from './options';
 import { type Origin, count } from './origin';
 
-// Ids below this are looked up in an array, which is several times faster than a Map of strings.
+// Ids below this are looked up in an array, which is faster than hashing them.
 const SMALL_ID_LIMIT = 1 << 23;
 
 /** A name in one spelling: trimmed, on one line, with composed accents, and fit for XML. */
@@ -81,7 +82,7 @@ export class Draft {
   /** Set for semicolons between fields, which spreadsheets write where the comma marks decimals. */
   suggestsDecimalComma = false;
 
-  private readonly nodeOfId = new Map<string, number>();
+  private readonly nodeOfId = new NameIndex();
   /** One more than the node, so that 0 is free. */
   private nodeOfSmallId = new Int32Array(1024);
 
@@ -137,11 +138,11 @@ export class Draft {
       return (this.nodeOfSmallId[small] ||= this.addNode(id, position) + 1) - 1;
     }
     let node = this.nodeOfId.get(id);
-    if (node === undefined) {
+    if (node < 0) {
       const cleaned = cleanName(id);
       if (cleaned === '') throw this.origin.error('a node has no name.', position);
       node = cleaned === id ? this.addNode(id, position) : this.mention(cleaned, position);
-      this.nodeOfId.set(id, node);
+      this.nodeOfId.add(id, node);
     }
     return node;
   }

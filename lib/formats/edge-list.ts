@@ -1,10 +1,12 @@
+import { quote } from '../common/checks';
 import type { Draft } from './draft';
 import { WHITESPACE, forEachRow, splitLine } from './fields';
 import type { Format } from './format';
 import { unguardFormula } from './formula';
 import { type Layout, findLayout } from './layout';
 import { isComment, scanLines } from './lines';
-import { looksNumeric } from './numbers';
+import { isMissing, looksNumeric } from './numbers';
+import { spell } from './options';
 import { count } from './origin';
 import { LinkTable } from './table';
 
@@ -35,6 +37,18 @@ function noticeHiddenLinks(text: string, { delimiter, firstLine }: Layout, { ori
   );
 }
 
+/** Prose, "A -> B" and "New York Boston" would all pass for a link between their first two words. */
+function refuseThirdWord({ linkAttributes, origin, options, positions }: Draft): void {
+  const words = linkAttributes.columns.get('3');
+  if (!words || options.sourceColumn || words.some(looksNumeric)) return;
+  const link = words.findIndex((word) => !isMissing(word));
+  if (link < 0) return;
+  throw origin.error(
+    `expected two nodes and a cost, but the third word is ${quote(words[link])}. Put names with spaces in quotes, or number the ends with ${spell('sourceColumn')} and ${spell('targetColumn')}.`,
+    positions[link],
+  );
+}
+
 /** One link a row, separated by commas, semicolons, tabs, bars or spaces. */
 export const edgeList: Format = {
   title: 'edge list',
@@ -55,6 +69,8 @@ export const edgeList: Format = {
       if (dictionary) readDictionary(draft, dictionary, line);
     });
     noticeHiddenLinks(text, layout, draft);
-    if (headerLine === undefined) table.adoptThirdColumn();
+    if (headerLine !== undefined) return;
+    if (delimiter === WHITESPACE) refuseThirdWord(draft);
+    table.adoptThirdColumn();
   },
 };

@@ -150,7 +150,9 @@ export function findLayout(text: string, { options, origin }: Draft): Layout {
   }
   const preamble = headerRow >= 0 ? headerRow + 1 : countPreamble(rows, delimiter);
   const width = usualWidth(rows.slice(preamble));
-  if (headerRow < 0 && rows[preamble - 1]?.fields.length === width) headerRow = preamble - 1;
+  const above = rows[preamble - 1]?.fields ?? [];
+  const isHeader = above.length === width || (above.length > width && above.some(isCostName));
+  if (headerRow < 0 && isHeader) headerRow = preamble - 1;
   const titles = headerRow >= 0 ? headerRow : preamble;
   if (titles > 0) {
     origin.notice(

@@ -70,7 +70,9 @@ const ENDS = [
 const OTHER_ENDS = ['dest', 'tgt', 'sink', 'nodez'];
 
 const stem = (name: string): string =>
-  plainName(name).replace(/^(.{2,}?)(node|router|switch|host|site|city|vertex|asn?)?(id|name|label)?$/, '$1');
+  plainName(name)
+    .replace(/^(node|router|id)(?=from|to$|src|dst|source|target)/, '')
+    .replace(/^(.{2,}?)(node|router|switch|host|site|city|vertex|asn?)?(id|name|label)?$/, '$1');
 
 /** The positions of the names that mean the two ends of a link. Names that belong together are preferred. */
 export function findEnds(names: readonly string[]): [number, number] | undefined {

@@ -2,6 +2,7 @@
 import { numberOrText, quote } from '../common/checks';
 import { type Draft, cleanName, smallNumber } from './draft';
 import { SPREADSHEET_ERROR } from './lines';
+import { NameIndex } from './name-index';
 import { findName } from './names';
 import { isMissing } from './numbers';
 import { spell } from './options';
@@ -33,7 +34,7 @@ function checkStrayName({ ids, firstMentions, origin }: Draft): void {
 
 /** "Bern" and "BERN." stay two nodes, but are more often one that was typed in two ways. */
 function checkNames({ ids, firstMentions, origin }: Draft): void {
-  const nodeOfFolded = new Map<string, number>();
+  const nodeOfFolded = new NameIndex();
   let hasTwins = false;
   ids.forEach((id, node) => {
     if (smallNumber(id) >= 0) return;
@@ -46,8 +47,7 @@ function checkNames({ ids, firstMentions, origin }: Draft): void {
     if (hasTwins) return;
     const folded = id.normalize('NFKC').toLowerCase().replace(/\.$/, '');
     const twin = nodeOfFolded.get(folded);
-    nodeOfFolded.set(folded, node);
-    if (twin === undefined) return;
+    if (twin < 0) return nodeOfFolded.add(folded, node);
     hasTwins = true;
     const other = `${quote(ids[twin])} (${origin.place(firstMentions[twin])})`;
     origin.notice(
@@ -58,7 +58,8 @@ function checkNames({ ids, firstMentions, origin }: Draft): void {
 }
 
 /** A header in words that are not known cannot be told from a link, except that it joins nothing else. */
-function checkFirstLink({ tails, heads, positions, origin, ids }: Draft): void {
+function checkFirstLink({ tails, heads, positions, origin, ids, linkAttributes }: Draft): void {
+  if (linkAttributes.columns.size > 0) return;
   const isApart = (ends: number[]): boolean => ends.every((node, link) => link === 0 || node > 1);
   if (tails.length < 3 || heads[0] !== 1 || isNumeric(ids[0]) || !isApart(tails) || !isApart(heads)) return;
   origin.notice(

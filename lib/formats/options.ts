@@ -41,7 +41,7 @@ export interface ReadOptions {
   targetColumn?: string;
 }
 
-export interface ReadFlag {
+interface ReadFlag {
   /** The option that the flag sets, which is also the flag's name in camel case. */
   readonly key: keyof ReadOptions;
   /** In commander's notation. A flag without `<value>` is a switch. */

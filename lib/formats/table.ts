@@ -6,9 +6,6 @@ import { looksNumeric } from './numbers';
 import { spell } from './options';
 import { count, listSome } from './origin';
 
-// These name the ends in a row that is known to be a header, but are too common as nodes to mark one.
-const SHORT_ENDS = ['uv', 'ab', 'az', 'ij'];
-
 const DIRECTIONS = new Map([
   ...['true', 'yes', '1', 'directed'].map((word) => [word, true] as const),
   ...['false', 'no', '0', 'undirected'].map((word) => [word, false] as const),
@@ -33,6 +30,18 @@ export function toId(value: unknown): string | undefined {
   return typeof value === 'object' ? undefined : String(value);
 }
 
+/** Names such as "u" and "v", or "city1" and "city2". They are too common as nodes to mark a row as the header. */
+function findTwins(plain: readonly string[]): [number, number] | undefined {
+  for (const [start, end] of ['12', 'uv', 'ab', 'az', 'ij']) {
+    for (const [source, name] of plain.entries()) {
+      const target = name.endsWith(start) ? plain.indexOf(name.slice(0, -1) + end) : -1;
+      if (target >= 0 && /^(node|router|switch|host|site|city|pop|vertex|end|endpoint|id|n|v)?.$/.test(name))
+        return [source, target];
+    }
+  }
+  return undefined;
+}
+
 function chooseEnds(draft: Draft, names: readonly string[], position?: number): [number, number] {
   const { origin, options } = draft;
   if (options.sourceColumn && options.targetColumn) {
@@ -46,11 +55,7 @@ function chooseEnds(draft: Draft, names: readonly string[], position?: number): 
   }
   if (names[0] === '1' && names[1] === '2') return [0, 1];
   const plain = names.map(plainName);
-  const short = SHORT_ENDS.map(([start, end]): [number, number] => [
-    plain.indexOf(start),
-    plain.indexOf(end),
-  ]);
-  const known = findEnds(names) ?? short.find((pair) => !pair.includes(-1));
+  const known = findEnds(names) ?? findTwins(plain);
   if (known) return known;
   const rest = [...names.keys()].filter(
     (at) => plain[at] && !isCostName(names[at]) && !isBandwidthName(names[at]),

@@ -1,5 +1,5 @@
 // How long a million links take to read, in each format: node --import tsx test/bench/read.ts [FORMAT ...]
-// The target is about 3 s. "growth" is the time for all links over that for a quarter: 4 when linear.
+// "growth" is the time for all links over that for a quarter: 4 when linear.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,8 +7,10 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { builtFile } from '../../lib/common/paths';
 import { randomStream } from '../../lib/generate/random';
+import { figure, printTable, verdict } from './report';
 
 const LINKS = 1_000_000;
+const TARGET_SECONDS = 3;
 
 function writers(links) {
   const random = randomStream(0, 'read');
@@ -75,15 +77,23 @@ try {
   const chosen = Object.keys(whole).filter(
     (format) => process.argv.length === 2 || process.argv.includes(format),
   );
-  const round = (value) => Number(value.toFixed(1));
-  const results = chosen.map((format) => {
+  const rows = chosen.map((format) => {
     const content = whole[format]();
     const { seconds, cpuSeconds, peakMB } = measure(content);
     const growth = seconds / measure(quarter[format]()).seconds;
-    const figures = { fileMB: content.length / 1e6, seconds, cpuSeconds, growth, peakMB };
-    return [format, Object.fromEntries(Object.entries(figures).map(([name, value]) => [name, round(value)]))];
+    const figures = [content.length / 1e6, seconds, cpuSeconds, growth, peakMB].map(figure);
+    return [format, ...figures, verdict(seconds <= TARGET_SECONDS)];
   });
-  console.table(Object.fromEntries(results));
+  const header = [
+    'format',
+    'file MB',
+    'seconds',
+    'CPU seconds',
+    'growth',
+    'peak MB',
+    `within ${TARGET_SECONDS} s`,
+  ];
+  printTable('Reading a million links', header, rows);
 } finally {
   rmSync(folder, { recursive: true });
 }

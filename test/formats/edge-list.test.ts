@@ -1,8 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import { parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
+import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { importSummary } from '../../lib/evaluate/network';
+import { forEachRow } from '../../lib/formats/fields';
+import { Origin } from '../../lib/formats/origin';
+import { seeded } from '../support/graphs';
 import { assertLinks, assertRefused, noticesOf, read } from './support';
 
 const CLEAN = 'source,target,cost\nZürich,Genève,1250.5\nGenève,Bern,3\nBern,Köln,0.25\n';
@@ -45,6 +51,8 @@ const RESAVED = {
   'a code fence': `\`\`\`csv\n${CLEAN}\`\`\``,
   'other names in capitals': `FROM, To ,Metric\n${BODY}`,
   'names with units': `src_node,dst_node,Link cost (ms)\n${BODY}`,
+  'numbered names': `City 1,City 2,km,owner\n${BODY}`,
+  'names with a prefix': `node_from,node_to,cost,owner\n${BODY}`,
   'short names': `u,v,w\n${BODY}`,
   'unknown names for the ends': `von,nach,cost\n${BODY}`,
   'columns in reverse': reorder(CLEAN, (fields) => fields.reverse()),
@@ -63,6 +71,7 @@ for (const [form, content] of Object.entries(RESAVED)) {
     const graph = read(content);
     assertLinks(graph, 'Zürich-Genève:1250.5', 'Genève-Bern:3', 'Bern-Köln:0.25');
     assert.equal(graph.hash, read(CLEAN).hash);
+    assert.equal(/column 3/.test(importSummary(graph).costs), form.includes('no header'));
   });
 }
 
@@ -87,6 +96,7 @@ const BROKEN = [
   ['0,1,5\n#REF!,2,5\n1,2,5\n', /line 2: "#REF!" is a spreadsheet's error/],
   ['0,1,5\n1,2,5\nNaN,2,5\n', /line 3: "NaN" stands where every other node has a number/],
   ['from,to,cost\n', /no nodes or links/],
+  ['A -> B\nB -> C\n', /line 1: expected two nodes and a cost, but the third word is "B"/],
   ['hello\nworld\n', /line 1: expected a link/],
   [' \n', /the file is empty/],
   ['# nothing\n', /only comments/],
@@ -105,6 +115,7 @@ test('options settle what is ambiguous', () => {
     'a-b:2',
   );
   assertLinks(read('9,a,b,2\n', { sourceColumn: '2', targetColumn: '3', cost: '4' }), 'a-b:2');
+  assertLinks(read('A -> B\n', { sourceColumn: '1', targetColumn: '3' }), 'A-B:1');
   assertLinks(read('a:b:2\n', { delimiter: ':' }), 'a-b:2');
   assertLinks(read('a,b,1\nb,c\n', { defaultCost: 7 }), 'a-b:1', 'b-c:7');
   assertLinks(read(iconv.encode('Київ,Львів,5\n', 'cp1251'), { encoding: 'windows-1251' }), 'Київ-Львів:5');
@@ -181,4 +192,34 @@ test('the summary counts what was merged, dropped and kept', () => {
   });
   assert.ok(notices[0].startsWith(network));
   assert.match(notices[0], /merged 2 parallel links.*dropped 1 self-loop.*1 isolated node; 3 components/);
+});
+
+test('rows are split as csv-parse splits them', () => {
+  const cell = fc.string({ unit: fc.constantFrom(...'ab ,;"\n'), maxLength: 4 }).map((text) => `x${text}`);
+  const table = fc.array(fc.array(cell, { minLength: 1, maxLength: 3 }), { maxLength: 5 });
+  const property = (rows, delimiter, quoted) => {
+    const text = stringify(rows, { delimiter, quoted });
+    const found = [];
+    forEachRow(text, 1, delimiter, new Origin('rows'), (fields) => void found.push(fields));
+    const expected = parse(text, { delimiter, relax_column_count: true });
+    assert.deepEqual(
+      found,
+      expected.map((fields) => fields.map((field) => field.trim())),
+    );
+  };
+  fc.assert(fc.property(table, fc.constantFrom(',', ';', '\t'), fc.boolean(), property), seeded(500));
+});
+
+test('thousands of names stay apart, even those with one hash', () => {
+  // "costarring" and "liquid" collide under FNV-1a, as do "declinate" and "macallums".
+  const names = [
+    'costarring',
+    'liquid',
+    'declinate',
+    'macallums',
+    ...Array.from({ length: 3000 }, (_, at) => `r${at}`),
+  ];
+  const graph = read(names.map((name, at) => `${name},${names[(at + 1) % names.length]}`).join('\n'));
+  assert.deepEqual(graph.details.labels, names);
+  assert.equal(graph.arcs, 2 * names.length);
 });

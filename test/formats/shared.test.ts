@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { evaluate } from '../../lib/evaluate/evaluate';
-import { isClose } from '../support/oracle';
 import { expectedRows, needsShared, sharedPath } from '../support/shared';
+import { meetsExpected } from './expected';
 import { load } from './support';
 
 // All pairs of the 41,203 ASes take minutes: test/bench/real-networks.ts checks those.
@@ -17,10 +17,7 @@ test('the shared networks meet their independent values, without loops', needsSh
     if (graph.nodes > MOST_NODES) continue;
 
     const rows = await evaluate(graph, ['bfs-dag', 'dijkstra', 'exact', 'clustered:8'], { workers: 1 });
-    const [{ unreachable, meanDistance, stretchAvgPct }] = rows;
-    assert.equal(unreachable, Number(expected.unreachable), file);
-    assert.ok(isClose(meanDistance, Number(expected.meanDistance), 1e-6), `${file}: ${meanDistance}`);
-    assert.ok(Math.abs(stretchAvgPct - expected.bfsDagStretchAvgPct) <= 0.0002, `${file}: ${stretchAvgPct}`);
+    assert.ok(meetsExpected(rows[0], expected), JSON.stringify(rows[0]));
     for (const { algorithm, loops, dropped } of rows)
       assert.deepEqual([loops, dropped], [0, 0], `${file}: ${algorithm}`);
   }
