@@ -15,7 +15,8 @@ function install() {
   if (process.env.npm_lifecycle_event === 'prepare' && existsSync('node_modules/typescript')) return;
   // The npm command that called us passes its own flags down, and these two would defeat the install.
   const env = { ...process.env, npm_config_global: 'false', npm_config_dry_run: 'false' };
-  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
+  const command =
+    'npm ci --include=dev --ignore-scripts --prefer-offline --no-audit --no-fund --loglevel=error';
   run(command, [], { shell: true, env });
 }
 
