@@ -10,7 +10,7 @@ import { LINK_FAULTS, type Protocol } from './protocol';
 import type { Wiring } from './wiring';
 
 /** A built-in protocol with options. `name` replaces the one that its rows would get. */
-export type ProtocolWithOptions = { name?: string } & (
+type ProtocolWithOptions = { name?: string } & (
   | ({ protocol: 'bellman-ford' | 'bellman-ford-table' } & BellmanFordOptions)
   | ({ protocol: 'dual' } & DualOptions)
   | ({ protocol: 'confu' } & ConfuOptions)

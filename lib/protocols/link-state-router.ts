@@ -6,7 +6,7 @@ import { FLAG_BYTES, WORD_BYTES } from './protocol';
 import type { RouterLogic, RouterView } from './protocol';
 import type { Wiring } from './wiring';
 
-export const SEQUENCE_BYTES = { clock: 8, counter: 4, none: 0 };
+const SEQUENCE_BYTES = { clock: 8, counter: 4, none: 0 };
 
 /** One router's way to a table, and the time that it is charged. `changedArcs` is absent the first time. */
 export type TableMaker = (

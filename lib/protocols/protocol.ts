@@ -71,7 +71,7 @@ export interface RestingState {
 }
 
 /** @internal What the simulator may rely on in the protocols that ship with it. They all have `resume`. */
-export interface BuiltIn {
+interface BuiltIn {
   /** Distances from here up mean "unreachable". */
   infinity?: number;
   /** `stateBytes` of a router at rest that has `bestHops` equally good next hops. */

@@ -18,7 +18,7 @@ export interface RouteChange {
 }
 
 /** The costs of a link from `timeMs` on. Infinity stands for a link that is down. */
-export interface LinkChange {
+interface LinkChange {
   timeMs: number;
   from: number;
   to: number;

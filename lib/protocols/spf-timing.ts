@@ -37,7 +37,7 @@ export interface IncrementalTimingRow {
 }
 
 const ROUNDS = 5;
-const ROUTERS = 16;
+const ROUTERS = 32;
 const WARM_UP_MS = 40;
 
 /** The time in which an incremental tree looks at as many arcs as the network has. */
@@ -63,15 +63,15 @@ export function incrementalTableMicros(wiring: Wiring): number {
 }
 
 /** Each batch starts from the untouched network: it is applied to all trees, timed, and undone. */
-function microsPerUpdate(wiring: Wiring, batches: readonly Step[][], round: number): number {
+function microsPerUpdate(wiring: Wiring, batches: readonly Step[][]): number[] {
   const { weights, twins } = wiring;
   const trees = Array.from(
-    timedRouters(wiring.nodes, ROUTERS, round),
+    timedRouters(wiring.nodes, ROUTERS, 0),
     (source) => new IncrementalTree(wiring, source),
   );
   for (const tree of trees) tree.rebuild(weights);
   const costs = weights.slice();
-  const times = batches.map((steps) => {
+  return batches.map((steps) => {
     const changedArcs: number[] = [];
     for (const step of steps) {
       if (step.type !== 'link') continue;
@@ -83,9 +83,8 @@ function microsPerUpdate(wiring: Wiring, batches: readonly Step[][], round: numb
     const elapsed = performance.now() - start;
     for (const arc of changedArcs) costs[arc] = weights[arc];
     for (const tree of trees) tree.update(costs, changedArcs);
-    return elapsed;
+    return (1000 * elapsed) / trees.length;
   });
-  return (1000 * mean(times)) / trees.length;
 }
 
 /** Times incremental SPF after random changes (by default, of one link's cost) against recomputing. */
@@ -109,13 +108,14 @@ export async function timeIncrementalSpf(
 
   const { name, nodes, arcs } = wiring.graph;
   return interruptible(options.signal, async (signal) => {
-    const rounds: number[] = [];
+    const rounds: number[][] = [];
     for (let round = 0; round <= ROUNDS; round++) {
       await breathe(signal);
-      rounds.push(microsPerUpdate(wiring, batches, round));
+      rounds.push(microsPerUpdate(wiring, batches));
     }
-    // The first round warms up.
-    const incremental = quantile(rounds.slice(1), 0.5);
+    // The first round warms up. Each batch has its own median, which a busy moment cannot move.
+    const timesOf = (batch: number): number[] => rounds.slice(1).map((round) => round[batch]);
+    const incremental = mean(batches.map((_, batch) => quantile(timesOf(batch), 0.5)));
     const timings = await measureTimes(wiring.graph, algorithms, { signal });
     const micros = [incremental, ...timings.map((timing) => timing.prepareMicros + timing.tableMicros)];
     return ['incremental', ...names].map((algorithm, index) => ({
