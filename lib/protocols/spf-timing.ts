@@ -21,7 +21,7 @@ export interface IncrementalTimingOptions
     Pick<JobOptions, 'signal'> {
   /** What to recompute with. The default is `dijkstra` and `exact`. */
   algorithms?: readonly Algorithm[];
-  /** How many batches of changes to try. The default is 200. */
+  /** How many batches of changes to try. Rare ones weigh much in the mean, so the default is 1000. */
   trials?: number;
 }
 
@@ -95,7 +95,7 @@ export async function timeIncrementalSpf(
   const scenarioKeys = ['changes', 'failures', 'factors', 'minCost'];
   const networkKeys = [...NETWORK_OPTION_KEYS, 'onNotice'];
   checkKeys('timing option', options, [...scenarioKeys, 'algorithms', 'trials', 'signal', ...networkKeys]);
-  const { algorithms = ['dijkstra', 'exact'], trials = 200, seed = 0, failures = 0 } = options;
+  const { algorithms = ['dijkstra', 'exact'], trials = 1000, seed = 0, failures = 0 } = options;
   const names = checkList('algorithms', algorithms).map(algorithmName);
   const scenario = { ...pick(options, scenarioKeys), changes: options.changes ?? (failures ? 0 : 1) };
   const [wiring] = prepare(loadNetwork(network, pick(options, networkKeys)), scenario, seed);

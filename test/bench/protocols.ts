@@ -60,7 +60,7 @@ async function main() {
   const trees = [];
   for (const network of [NETWORK, 'grid:70', 'fat-tree:24']) {
     for (const changes of [1, 20]) {
-      const [incremental, ...rivals] = await timeIncrementalSpf(network, { changes });
+      const [incremental, ...rivals] = await timeIncrementalSpf(network, { changes, trials: 1000 / changes });
       trees.push([
         network,
         changes,
