@@ -1,6 +1,6 @@
 import { checkKeys } from '../common/checks';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
-import { Graph } from '../graph/graph';
+import type { Graph } from '../graph/graph';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
 import { guardGraph } from '../routing/user-algorithm';
 import { interruptible } from './interrupt';
@@ -21,11 +21,7 @@ export async function runOnNetwork<T>(
   checkKeys('option', options, [...NETWORK_OPTION_KEYS, ...JOB_OPTION_KEYS, ...ownKeys]);
   algorithms.forEach(algorithmName);
   workerCount(options);
-  // A graph is already drawn, so for one the seed picks only the sample.
-  const isForNetwork = (key: string): boolean =>
-    key === 'onNotice' ||
-    ((NETWORK_OPTION_KEYS as readonly string[]).includes(key) &&
-      !(key === 'seed' && network instanceof Graph));
+  const isForNetwork = (key: string): boolean => [...NETWORK_OPTION_KEYS, 'onNotice'].includes(key);
   const graph = loadNetwork(
     network,
     Object.fromEntries(Object.entries(options).filter(([key]) => isForNetwork(key))),

@@ -171,6 +171,15 @@ test("a user's preparation reaches every table, and progress rises to 1", async 
   assert.equal(fractions.at(-1), 1);
 });
 
+test("a graph's weights are redrawn with the seed that is given", async () => {
+  const options = { weights: 'discrete', seed: 3 };
+  const [[redrawn], [named]] = [
+    await evaluate(loadNetwork('grid:5'), 'exact', options),
+    await evaluate('grid:5', 'exact', options),
+  ];
+  assert.equal(redrawn.meanDistance, named.meanDistance);
+});
+
 test('a signal stops the workers, and the next evaluation is sound', async () => {
   const controller = new AbortController();
   const onProgress = ({ label }) => label.includes('tables') && controller.abort(new Error('enough'));
