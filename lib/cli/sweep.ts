@@ -31,7 +31,8 @@ async function print(rows: Row[], { json, csv }: SweepFlags): Promise<void> {
   if (rows.length === 0) return notice('This shard is empty: the plan has fewer networks than shards.');
   if (csv) return void process.stdout.write((await import('../present/tables/csv.js')).csvTable(rows, {}));
   const sampled = rows.some((row) => row.sampled) && { sampled: 'sampled' };
-  console.log(textTable(rows, 'stretchAvgPct' in rows[0] ? { ...ROUTING_HEADINGS, ...sampled } : undefined));
+  const isRouting = 'algorithm' in rows[0] && 'stretchMaxPct' in rows[0];
+  console.log(textTable(rows, isRouting ? { ...ROUTING_HEADINGS, ...sampled } : undefined));
 }
 
 /** Undefined when the rows are left to a job in Slurm's queue. */

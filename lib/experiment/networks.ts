@@ -3,7 +3,7 @@ import { checkChoice, checkInteger, checkKeys, numberOrText, quote, unknownName 
 import { InputError } from '../common/errors';
 import { packageRoot } from '../common/paths';
 import { loadNetwork } from '../evaluate/network';
-import { READ_OPTION_KEYS, type ReadOptions } from '../formats/read';
+import { READ_OPTION_KEYS, type ReadOptions } from '../formats/options';
 import { RNG_NAMES, type RngName } from '../generate/random';
 import { TOPOLOGIES, parseTopology } from '../generate/topologies';
 import { type Weights, weightSampler } from '../generate/weights';

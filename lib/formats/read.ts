@@ -17,8 +17,6 @@ import { rocketfuel } from './rocketfuel';
 import { type LinkFrame, type LinkRow, readRows } from './rows';
 import { readText } from './text';
 
-export { READ_OPTION_KEYS, type ReadOptions } from './options';
-
 /** In the order in which they are tried. An edge list is whatever the others are not. */
 const FORMATS: Record<FormatName, Format> = {
   json: nodeLink,

@@ -104,3 +104,13 @@ test('a text table aligns numbers right and text left, and a label cannot break 
     'name     value\n------  ------\na b      12346\nlonger  0.3333\nc            -',
   );
 });
+
+test("sweep prints another study's own columns", async () => {
+  const folder = emptyFolder();
+  const plan = { study: 'convergence', networks: 'grid:3', protocols: ['dual'], changes: 1 };
+  writeFileSync(join(folder, 'plan.json'), JSON.stringify(plan));
+  const { stdout } = await succeed(
+    routelab(['sweep', join(folder, 'plan.json'), '--out', join(folder, 'store')]),
+  );
+  assert.match(stdout, /protocol.*messages[^]*dual/);
+});

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { checkKeys, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { Graph } from '../../graph/graph';
@@ -186,5 +187,5 @@ export function networkChart(graph: Graph, options: NetworkChartOptions = {}): C
       colorbar: colourBar(options.valueLabel ?? ''),
     },
   };
-  return new Chart({ data, layout }, options.title ?? `the network ${graph.name}`);
+  return new Chart({ data, layout }, options.title ?? `the network ${basename(graph.name)}`);
 }

@@ -69,6 +69,9 @@ const FAMILY_LOOKS = new Map<string, Look>([
   ['clustered-transit', { colour: '#882255', symbol: 'triangle-left' }],
   ['clustered-transit+ld', { colour: '#664400', symbol: 'square' }],
   ['hybrid', { colour: '#332288', symbol: 'triangle-right' }],
+  ['plain-dijkstra', { colour: '#777777', symbol: 'circle' }],
+  ['extended-dijkstra', { colour: '#117733', symbol: 'diamond' }],
+  ['ecmp', { colour: '#CC6677', symbol: 'hexagram' }],
 ]);
 
 const SPARE_COLOURS = ['#999933', '#117733', '#777777', '#44AA99', '#CC6677'];
