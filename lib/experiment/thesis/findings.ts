@@ -43,6 +43,7 @@ function agreement(all: readonly ThesisRow[]): string {
         ? `The ${misses === 1 ? 'other one agrees' : `other ${misses} agree`} at a different bound from the stated one.`
         : `Of the rest, a different bound from the stated one explains ${rematched}, and leaves ${misses - rematched} unexplained.`),
     lost === 0 ? 'No packet looped or was dropped.' : `Packets that looped or were dropped: ${lost}.`,
+    busyMachineNote(stated),
   ]
     .filter(Boolean)
     .join(' ');
