@@ -31,6 +31,8 @@ export class Follower {
     const { records } = new KernelGraph(arena, graph);
     const reversed = new KernelGraph(arena, reverseGraph(graph));
     const truth = reversed.records;
+    // Where kernels/exact.ts lists the nodes in the order of its search.
+    const nearest = reversed.scratch + 4 * (nodes + 1);
     const searchTo = distanceSearch(reversed);
     const [steps, stack, order] = [NODE_BYTES, 16, 4].map((bytes) => arena.allocate(bytes * nodes));
     const widths = arena.allocate(nodes);
@@ -71,6 +73,7 @@ export class Follower {
             block,
             widths,
             truth,
+            nearest,
             steps,
             stack,
             order,

@@ -2,11 +2,10 @@
 // of the network, and a search to find that radius would cost as much as the ball. So the radius is
 // estimated from a fixed sample of arcs: a typical weight, times the hops in which a search that
 // branches as the sample does would cross the network. Weights that are all alike need no ball.
+import { sampledArc } from './shared/arc-sample';
 import { ARC_BYTES, Arc, Node } from './shared/layout';
 
 const MOST_DRAWS: u32 = 256;
-/** Steps of this share of 2^32 spread the draws evenly, whatever the graph's period. */
-const GOLDEN_TURN: u32 = 0x9e3779b9;
 /** The typical weight lies this close to the mean when the deviation is about 0.3 of it. */
 const ALIKE: f64 = 0.975;
 
@@ -18,8 +17,7 @@ export function autoBound(records: usize, arcs: u32): f64 {
   let degrees: f64 = 0;
   let nodeShares: f64 = 0;
   for (let draw: u32 = 0; draw < draws; draw++) {
-    const place = ((draw * GOLDEN_TURN) as u64) * arcs;
-    const arc = Node.firstArc(records) + ((place >> 32) as usize) * ARC_BYTES;
+    const arc = sampledArc(records, arcs, draw);
     const head = Arc.head(arc);
     const degree = max(1, ((Node.endArc(head) - Node.firstArc(head)) / ARC_BYTES) as f64);
     weights += Arc.weight(arc);

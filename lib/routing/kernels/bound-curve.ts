@@ -32,6 +32,7 @@ export function followPacketsForBounds(
   block: usize,
   widths: usize,
   truth: usize,
+  nearest: usize,
   steps: usize,
   stack: usize,
   order: usize,
@@ -46,7 +47,7 @@ export function followPacketsForBounds(
   const toTruth = truth - steps;
   const end = Node.at(steps, nodes);
   unpackSteps(records, nodes, block, widths, destination, steps);
-  const orderEnd = resolveSteps(steps, nodes, stack, order);
+  const orderEnd = resolveSteps(steps, truth, nearest, nodes, stack, order);
 
   // The stack is free again. For each step it now holds for how many of the first bounds it is stretched.
   const toDepth = stack - steps;
@@ -72,7 +73,7 @@ export function followPacketsForBounds(
       for (let step = steps; step < end; step += NODE_BYTES) {
         if (Node.distance(step + toTruth) <= reach) store<f64>(step, Node.distance(step + toTruth));
       }
-      resolveSteps(steps, nodes, stack, order);
+      resolveSteps(steps, truth, nearest, nodes, stack, order);
       tallySteps(steps, truth, nodes, destination, tallies + bound * tallyBytes);
     }
     return;

@@ -46,6 +46,7 @@ export function followPackets(
   block: usize,
   widths: usize,
   truth: usize,
+  nearest: usize,
   steps: usize,
   stack: usize,
   order: usize,
@@ -53,7 +54,7 @@ export function followPackets(
   tally: usize,
 ): void {
   unpackSteps(records, nodes, block, widths, destination, steps);
-  resolveSteps(steps, nodes, stack, order);
+  resolveSteps(steps, truth, nearest, nodes, stack, order);
   tallySteps(steps, truth, nodes, destination, tally);
 }
 

@@ -1,10 +1,10 @@
 // Shortest paths from one router, as fast as we can find them: the frontier search, with the heap
 // behind it for the rare graph on which correcting early guesses costs too much.
-import { sampledWeight } from './shared/arc-sample';
+import { sampledArc } from './shared/arc-sample';
 import { untieFreeLinks } from './shared/free-links';
 import { Frontier, GAVE_UP } from './shared/frontier-search';
 import { heapSearch } from './shared/heap-search';
-import { Node, SLOT_BYTES, UNREACHED } from './shared/layout';
+import { Arc, Node, SLOT_BYTES, UNREACHED } from './shared/layout';
 import { resetNodes } from './shared/relax';
 
 /** How far past the nearest waiting nodes a round reaches: a light link's weight. */
@@ -13,13 +13,16 @@ export function frontierStride(records: usize, arcs: u32): f64 {
   let sum: f64 = 0;
   for (let draw: u32 = 0; draw < 32; draw += 4) {
     let least = Infinity;
-    for (let i: u32 = 0; i < 4; i++) least = min(least, sampledWeight(records, arcs, draw + i));
+    for (let i: u32 = 0; i < 4; i++) least = min(least, Arc.weight(sampledArc(records, arcs, draw + i)));
     sum += least;
   }
   return sum / 16;
 }
 
-/** Leaves the distances from `source` in the records, and returns a bound on those of the inner nodes. */
+/**
+ * Leaves the distances from `source` in the records, and returns a bound on those of the inner nodes.
+ * After the first `nodes + 1` slots of `scratch` comes a list of nodes, roughly nearest first, closed by a zero.
+ */
 export function exactDistances(
   records: usize,
   nodes: u32,
@@ -32,10 +35,12 @@ export function exactDistances(
   const start = Node.at(records, source);
   resetNodes(records, nodes, leafDegree);
   const log = scratch + ((nodes + 1) as usize) * SLOT_BYTES;
-  const farthest = Frontier.search(start, nodes, arcs, stride, scratch, log, false, 0);
+  const farthest = Frontier.search(start, nodes, arcs, stride, scratch, log, true, 0);
   if (farthest != GAVE_UP) return farthest;
   resetNodes(records, nodes, leafDegree);
-  return heapSearch(start, scratch, 0);
+  const lastSettled = heapSearch(start, scratch, 0);
+  store<u32>(log, 0);
+  return lastSettled;
 }
 
 export function exactTable(

@@ -5,7 +5,7 @@
 import { untieFreeLinks } from './shared/free-links';
 import { Frontier, GAVE_UP } from './shared/frontier-search';
 import { heapSearch } from './shared/heap-search';
-import { ARC_BYTES, Arc, IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES } from './shared/layout';
+import { IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES } from './shared/layout';
 
 class Ball {
   @inline static rest(node: usize, resting: i64): void {
@@ -42,28 +42,19 @@ export function limitedDijkstra(
   const shift = ball - records;
   const start = Node.at(ball, source);
   const log = scratch + ((nodes + 1) as usize) * SLOT_BYTES;
-  if (!hasArcWithin(start, reach)) return;
   let farthest = Frontier.search(start, nodes, arcs, stride, scratch, log, true, shift);
   if (farthest == GAVE_UP) {
     restBall(records, nodes, ball, reach);
     farthest = heapSearch(start, scratch, shift);
-    store<u32>(log, 0);
+    Frontier.isLogWhole = false;
   }
   untieFreeLinks(start, farthest, resting, scratch, shift);
   Ball.rest(start, resting);
-  if (load<u32>(log) != 0) {
+  if (Frontier.isLogWhole) {
     for (let slot = log; load<u32>(slot) != 0; slot += SLOT_BYTES)
       Ball.moveEntry(load<u32>(slot), resting, shift);
   } else {
     const end = Node.at(ball, nodes);
     for (let node = ball; node < end; node += NODE_BYTES) Ball.moveEntry(node, resting, shift);
   }
-}
-
-// An empty ball would leave an empty log, which stands for a ball too large to list.
-function hasArcWithin(node: usize, reach: f64): bool {
-  for (let arc = Node.firstArc(node); arc < Node.endArc(node); arc += ARC_BYTES) {
-    if (Arc.weight(arc) <= reach) return true;
-  }
-  return false;
 }

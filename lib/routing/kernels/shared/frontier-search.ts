@@ -12,6 +12,8 @@ export const GAVE_UP: f64 = -1;
 const BUDGET: u64 = 12;
 
 export class Frontier {
+  static isLogWhole: bool = true;
+
   @inline static distanceAt(slot: usize): i64 {
     return Node.distanceBits(load<u32>(slot & ~(SLOT_BYTES - 1)));
   }
@@ -29,8 +31,8 @@ export class Frontier {
    * Searches from `source` over records that have been reset. Returns a bound on the distances of
    * the nodes that it scanned, or GAVE_UP. `waiting` has a slot for each node, and one more.
    *
-   * The scanned nodes are listed in `log`, which has two slots for each node, and one more. A zero
-   * closes the list; it is empty when it would have been longer than there are nodes.
+   * With `keepsLog` the scanned nodes are listed in order in `log`, closed by a zero, for as long as
+   * `isLogWhole`. It has three slots for each node, and one more.
    */
   @inline static search(
     source: usize,
@@ -44,6 +46,7 @@ export class Frontier {
   ): f64 {
     const budget = BUDGET * ((arcs as u64) + nodes) * ARC_BYTES;
     Relax.effort = 0;
+    Frontier.isLogWhole = true;
     let farthest: i64 = 0;
     let near = log;
     let tail = leaveSource(source, waiting, shift);
@@ -64,10 +67,9 @@ export class Frontier {
       tail = Relax.nodes(near, nearEnd, true, tail, shift);
       Relax.effort += end - waiting;
       if (Relax.effort > budget) return GAVE_UP;
-      if (keepsLog) {
-        keepsLog = nearEnd - log < (nodes as usize) * SLOT_BYTES;
-        near = keepsLog ? nearEnd : log;
-      }
+      if (!keepsLog) continue;
+      if (nearEnd - log <= 2 * (nodes as usize) * SLOT_BYTES) near = nearEnd;
+      else Frontier.isLogWhole = false;
     }
     store<u32>(near, 0);
     return reinterpret<f64>(farthest);

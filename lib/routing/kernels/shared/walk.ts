@@ -57,48 +57,67 @@ export function unpackSteps(
   store<f64>(Node.at(steps, destination), 0);
 }
 
+class Chain {
+  /** Resolves a step and those ahead of it, and lists them at `order`. Returns the list's new end. */
+  @inline static resolve(step: usize, stack: usize, order: usize): usize {
+    if (!Step.isOpen(step)) return order;
+    if (Step.isOpen(Step.next(step))) return resolveLongChain(step, stack, order);
+    store<f64>(step, Step.length(Step.next(step)) - Step.length(step));
+    store<u32>(order, step as u32);
+    return order + SLOT_BYTES;
+  }
+}
+
+function resolveLongChain(step: usize, stack: usize, order: usize): usize {
+  let top = stack;
+  for (; Step.isOpen(step); step = Step.next(step)) {
+    store<f64>(top, Step.length(step));
+    store<u32>(top, step as u32, 8);
+    top += 16;
+    // A packet that comes back here finds this mark.
+    store<f64>(step, LOOPED);
+  }
+  let length = Step.length(step);
+  while (top > stack) {
+    top -= 16;
+    length -= load<f64>(top);
+    step = load<u32>(top, 8);
+    store<f64>(step, length);
+    store<u32>(order, step as u32);
+    order += SLOT_BYTES;
+  }
+  return order;
+}
+
 /**
  * Gives every open step its length, and lists them in `order`, each after its next hop. Returns the
- * end of that list. `stack` has 16 bytes for each node.
+ * end of that list. `stack` has 16 bytes for each node. The records of `truth` in the list `nearest`
+ * go first, since their next hops are then mostly resolved already.
  */
-export function resolveSteps(steps: usize, nodes: u32, stack: usize, order: usize): usize {
+export function resolveSteps(steps: usize, truth: usize, nearest: usize, nodes: u32, stack: usize, order: usize): usize {
+  const toStep = steps - truth;
+  for (; load<u32>(nearest) != 0; nearest += SLOT_BYTES) order = Chain.resolve((load<u32>(nearest) as usize) + toStep, stack, order);
   const end = Node.at(steps, nodes);
-  for (let start = steps; start < end; start += NODE_BYTES) {
-    let top = stack;
-    let step = start;
-    while (Step.isOpen(step)) {
-      store<f64>(top, Step.length(step));
-      store<u32>(top, step as u32, 8);
-      top += 16;
-      // A packet that comes back here finds this mark.
-      store<f64>(step, LOOPED);
-      step = Step.next(step);
-    }
-    let length = Step.length(step);
-    while (top > stack) {
-      top -= 16;
-      length -= load<f64>(top);
-      step = load<u32>(top, 8);
-      store<f64>(step, length);
-      store<u32>(order, step as u32);
-      order += SLOT_BYTES;
-    }
-  }
+  for (let step = steps; step < end; step += NODE_BYTES) order = Chain.resolve(step, stack, order);
   return order;
 }
 
 /** Compares the resolved steps with the distances in `truth`, the records of a search to the destination. */
 export function tallySteps(steps: usize, truth: usize, nodes: u32, destination: u32, tally: usize): void {
-  let measured: u32 = 0;
-  for (let source: u32 = 0; source < nodes; source++) {
-    const shortest = Node.distance(Node.at(truth, source));
-    const length = Step.length(Node.at(steps, source));
-    if (length >= DROPPED) {
-      if (shortest < Infinity) Tally.addFailure(tally, length == LOOPED ? LOOPS : DROPS, source, destination);
-    } else if (shortest > 0) {
-      measured++;
+  const toTruth = truth - steps;
+  const end = Node.at(steps, nodes);
+  let unmeasured: u32 = 0;
+  for (let step = steps; step < end; step += NODE_BYTES) {
+    const shortest = Node.distance(step + toTruth);
+    const length = Step.length(step);
+    if (length < DROPPED && shortest > 0) {
       if (Tally.isStretched(length, shortest)) Tally.addStretch(tally, length, shortest);
+    } else {
+      unmeasured++;
+      if (length >= DROPPED && shortest < Infinity) {
+        Tally.addFailure(tally, length == LOOPED ? LOOPS : DROPS, Node.index(steps, step), destination);
+      }
     }
   }
-  Tally.addMeasured(tally, measured);
+  Tally.addMeasured(tally, nodes - unmeasured);
 }
