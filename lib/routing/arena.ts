@@ -21,15 +21,23 @@ const MAX_BYTES = 2 ** 32 - PAGE_BYTES;
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
 const MAX_KEPT_ARENAS = 8;
 
+// V8 would start with unoptimised code and swap it at a moment of its own choosing, perhaps in the
+// middle of a timing. Its stack check in every loop costs 5 %, and no kernel recurses deeply.
+const FLAGS_OFF_FOR_KERNELS = [
+  'liftoff',
+  'wasm-lazy-compilation',
+  'wasm-dynamic-tiering',
+  'wasm-stack-checks',
+];
+
 let compiled: object | undefined;
 const kept: Arena[] = [];
 
 /** The compiled kernels. A worker thread takes its parent's through `adoptKernels`. */
 export function compiledKernels(): object {
   if (compiled) return compiled;
-  // V8 would start with unoptimised code and swap it at a moment of its own choosing, perhaps in
-  // the middle of a timing. The flags are global, so only the main thread may touch them.
-  const flags = isMainThread ? ['liftoff', 'wasm-lazy-compilation', 'wasm-dynamic-tiering'] : [];
+  // The flags are global, so only the main thread may touch them.
+  const flags = isMainThread ? FLAGS_OFF_FOR_KERNELS : [];
   for (const flag of flags) setFlagsFromString(`--no-${flag}`);
   try {
     return (compiled = new WebAssembly.Module(readFileSync(builtFile('routing/kernels.wasm'))));

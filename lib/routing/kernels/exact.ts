@@ -16,11 +16,11 @@ export function frontierStride(records: usize, arcs: u32): f64 {
     for (let i: u32 = 0; i < 4; i++) least = min(least, Arc.weight(sampledArc(records, arcs, draw + i)));
     sum += least;
   }
-  return sum / 16;
+  return sum / 8;
 }
 
 /**
- * Leaves the distances from `source` in the records, and returns a bound on those of the inner nodes.
+ * Leaves the distances from `source` in the records, and returns their scale.
  * After the first `nodes + 1` slots of `scratch` comes a list of nodes, roughly nearest first, closed by a zero.
  */
 export function exactDistances(

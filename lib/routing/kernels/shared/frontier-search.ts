@@ -28,8 +28,8 @@ export class Frontier {
   }
 
   /**
-   * Searches from `source` over records that have been reset. Returns a bound on the distances of
-   * the nodes that it scanned, or GAVE_UP. `waiting` has a slot for each node, and one more.
+   * Searches from `source` over records that have been reset. Returns the greatest threshold,
+   * which gives the scale of the distances, or GAVE_UP. `waiting` has a slot for each node, and one more.
    *
    * With `keepsLog` the scanned nodes are listed in order in `log`, closed by a zero, for as long as
    * `isLogWhole`. It has three slots for each node, and one more.
@@ -48,6 +48,7 @@ export class Frontier {
     Relax.effort = 0;
     Frontier.isLogWhole = true;
     let farthest: i64 = 0;
+    const mostNodes = ((nodes as usize) * SLOT_BYTES * 3) / 4;
     let near = log;
     let tail = leaveSource(source, waiting, shift);
     while (tail > waiting) {
@@ -56,13 +57,19 @@ export class Frontier {
       const end = tail;
       let nearEnd = near;
       tail = waiting;
-      for (let slot = waiting; slot < end; slot += SLOT_BYTES) {
-        const node = load<u32>(slot);
-        const taken = usize(Node.distanceBits(node) <= threshold) * SLOT_BYTES;
-        store<u32>(nearEnd, node);
-        store<u32>(tail, node);
-        nearEnd += taken;
-        tail += SLOT_BYTES - taken;
+      if (end - waiting > mostNodes) {
+        // Little is left to reach, so a node taken early has little to spoil.
+        memory.copy(near, waiting, end - waiting);
+        nearEnd += end - waiting;
+      } else {
+        for (let slot = waiting; slot < end; slot += SLOT_BYTES) {
+          const node = load<u32>(slot);
+          const taken = usize(Node.distanceBits(node) <= threshold) * SLOT_BYTES;
+          store<u32>(nearEnd, node);
+          store<u32>(tail, node);
+          nearEnd += taken;
+          tail += SLOT_BYTES - taken;
+        }
       }
       tail = Relax.nodes(near, nearEnd, true, tail, shift);
       Relax.effort += end - waiting;

@@ -19,10 +19,20 @@ import {
 export function resetNodes(records: usize, nodes: u32, leafDegree: u32): void {
   const end = Node.at(records, nodes);
   const leafSpan = leafDegree == 1 ? ARC_BYTES : usize.MAX_VALUE;
-  for (let node = records; node < end; node += NODE_BYTES) {
-    Node.setDistanceBits(node, UNREACHED);
-    Node.setEntry(node, NO_ENTRY | (i32(Node.endArc(node) - Node.firstArc(node) != leafSpan) * IDLE));
-  }
+  // Read back from memory, these stay in registers. V8 would rebuild constants in every turn.
+  Node.setDistanceBits(records, UNREACHED);
+  Node.setEntry(records, NO_ENTRY | IDLE);
+  const unreached = Node.distanceBits(records);
+  const idle = Node.entry(records);
+  let first = Node.firstArc(records);
+  let node = records;
+  do {
+    const following = Node.endArc(node);
+    Node.setDistanceBits(node, unreached);
+    Node.setEntry(node, select<i32>(NO_ENTRY, idle, following - first == leafSpan));
+    first = following;
+    node += NODE_BYTES;
+  } while (node < end);
 }
 
 /** Gives each neighbour of the source its port, and queues it. Returns the queue's new tail. */
@@ -107,6 +117,12 @@ export class Relax {
     shift: usize,
   ): usize {
     let effort: usize = 0;
+    // WebAssembly has no prefetch. In a loop this short, plain loads wait for the cache side by side.
+    for (let ahead = slot; !branches && ahead < end; ahead += SLOT_BYTES) {
+      const node = load<u32>(ahead) as usize;
+      load<u32>(Node.firstArc(node));
+      load<u32>(Node.endArc(node) - 4);
+    }
     for (; slot < end; slot += SLOT_BYTES) {
       const node = load<u32>(slot) as usize;
       const entry = Node.entry(node);

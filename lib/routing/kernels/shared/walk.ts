@@ -94,9 +94,17 @@ function resolveLongChain(step: usize, stack: usize, order: usize): usize {
  * end of that list. `stack` has 16 bytes for each node. The records of `truth` in the list `nearest`
  * go first, since their next hops are then mostly resolved already.
  */
-export function resolveSteps(steps: usize, truth: usize, nearest: usize, nodes: u32, stack: usize, order: usize): usize {
+export function resolveSteps(
+  steps: usize,
+  truth: usize,
+  nearest: usize,
+  nodes: u32,
+  stack: usize,
+  order: usize,
+): usize {
   const toStep = steps - truth;
-  for (; load<u32>(nearest) != 0; nearest += SLOT_BYTES) order = Chain.resolve((load<u32>(nearest) as usize) + toStep, stack, order);
+  for (; load<u32>(nearest) != 0; nearest += SLOT_BYTES)
+    order = Chain.resolve((load<u32>(nearest) as usize) + toStep, stack, order);
   const end = Node.at(steps, nodes);
   for (let step = steps; step < end; step += NODE_BYTES) order = Chain.resolve(step, stack, order);
   return order;
