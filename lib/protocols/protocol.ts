@@ -62,7 +62,7 @@ export interface Protocol {
   builtIn?: BuiltIn;
 }
 
-/** @internal What a router knows of one destination once the network is at rest. */
+/** What a router knows of one destination once the network is at rest. */
 export interface RestingState {
   distance(node: number): number;
   /** The port of a router's next hop, or -1. */

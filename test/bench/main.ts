@@ -3,7 +3,17 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { machine } from './report';
 
-const BENCHMARKS = ['tables', 'scale', 'curve', 'clustered', 'read', 'protocols', 'papers'];
+const BENCHMARKS = [
+  'tables',
+  'scale',
+  'curve',
+  'clustered',
+  'read',
+  'protocols',
+  'papers',
+  'auto-bound',
+  'real-networks',
+];
 
 const words = process.argv.slice(2);
 const chosen = words.includes('all') ? BENCHMARKS : words.length > 0 ? words : BENCHMARKS.slice(0, 1);

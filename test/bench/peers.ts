@@ -15,7 +15,8 @@ const succeeds = (command, args) => spawnSync(command, args, { stdio: 'ignore' }
 
 function outsidePeer(command, args) {
   return (graph) => {
-    const [graphFile, distancesFile] = [join(folder, 'graph'), join(folder, 'distances')];
+    const own = mkdtempSync(join(folder, 'peer-'));
+    const [graphFile, distancesFile] = [join(own, 'graph'), join(own, 'distances')];
     writeFileSync(graphFile, new Uint8Array(graph.shared.buffer));
     const child = spawn(command, [...args, graphFile, graph.nodes, graph.arcs, distancesFile], {
       stdio: ['pipe', 'pipe', 'inherit'],

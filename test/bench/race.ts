@@ -4,7 +4,7 @@ import { timedRouters } from '../../lib/evaluate/timing';
 import { Router, shortestDistances } from '../../lib/routing/tables';
 import { isClose } from '../support/oracle';
 
-const ROUNDS = 11;
+const ROUNDS = 21;
 
 function openOurs(graph, algorithm) {
   const router = new Router(graph, algorithm);

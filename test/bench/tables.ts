@@ -11,6 +11,8 @@ const ALGORITHMS = ['dijkstra', 'exact', 'bfs-pass', 'bfs-dag'];
 const BASELINE = 'Boost Graph';
 const SHAPES = ['grid:120', 'dual-homed:15000', 'fat-tree:36'];
 
+const least = (values) => Math.min(...values);
+
 const thesisNetworks = () =>
   SHAPES.flatMap((name) =>
     ['normal', 'discrete'].map((weights) => [`${name} ${weights}`, loadNetwork(name, { weights })]),
@@ -54,8 +56,9 @@ async function raceAll(title, networks, peers) {
     const micros = await race(graph, ALGORITHMS, peers);
     const cells = [...micros].map(([name, rounds]) => {
       if (!(name in speedups && micros.has(BASELINE))) return figure(median(rounds));
-      speedups[name].push(median(micros.get(BASELINE)) / median(rounds));
-      return `${figure(median(rounds))} (${speedups[name].at(-1).toFixed(1)}x)`;
+      const speedupBy = (pick) => pick(micros.get(BASELINE)) / pick(rounds);
+      speedups[name].push({ typical: speedupBy(median), quietest: speedupBy(least) });
+      return `${figure(median(rounds))} (${speedupBy(median).toFixed(1)}x)`;
     });
     rows.push([label, ...cells, `${Math.max(...[...micros.values()].map(spreadPct)).toFixed(0)} %`]);
   }
@@ -73,7 +76,6 @@ async function main() {
     awkwardNetworks(),
     peers.filter(({ name }) => name === BASELINE),
   );
-  const least = (values) => Math.min(...values);
   const targets = [
     ['exact, least', thesis.exact, least, 3],
     ['exact, geometric mean', thesis.exact, geometricMean, 6],
@@ -84,12 +86,14 @@ async function main() {
   ].filter(([, speedups]) => speedups.length > 0);
   printTable(
     `Speed-up over ${BASELINE}`,
-    ['what', 'measured', 'target', 'verdict'],
+    ['what', 'target', 'median rounds', 'fastest rounds'],
     targets.map(([what, speedups, sum, target]) => [
       what,
-      sum(speedups).toFixed(2),
       target,
-      verdict(sum(speedups) >= target),
+      ...['typical', 'quietest'].map((kind) => {
+        const speedup = sum(speedups.map((ratios) => ratios[kind]));
+        return `${speedup.toFixed(2)}, ${verdict(speedup >= target)}`;
+      }),
     ]),
   );
 }

@@ -2,7 +2,7 @@ import { checkChoice, checkNumber, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import type { PathQuality, Timing } from '../../evaluate/result';
 
-const STRETCH_COLUMNS = { avg: 'stretchAvgPct', p90: 'stretchP90Pct', max: 'stretchMaxPct' } as const;
+export const STRETCH_COLUMNS = { avg: 'stretchAvgPct', p90: 'stretchP90Pct', max: 'stretchMaxPct' } as const;
 
 export type StretchMetric = keyof typeof STRETCH_COLUMNS;
 

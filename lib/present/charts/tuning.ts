@@ -1,3 +1,4 @@
+import { STRETCH_COLUMNS } from '../../experiment/tuning/budget';
 import { checkKeys, checkNumber } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { routerMicros } from '../../experiment/tuning/budget';
@@ -30,8 +31,6 @@ export interface TuningChartOptions extends ChartOptions {
   logX?: boolean;
   guides?: readonly Guide[];
 }
-
-const STRETCH_COLUMNS = { avg: 'stretchAvgPct', p90: 'stretchP90Pct', max: 'stretchMaxPct' };
 
 function settingColumn(rows: readonly Row[]): string {
   const spans = ['L', 'C', 'bound'].map((column) => ({
