@@ -1,7 +1,6 @@
-import { STRETCH_COLUMNS } from '../../experiment/tuning/budget';
 import { checkKeys, checkNumber } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { routerMicros } from '../../experiment/tuning/budget';
+import { STRETCH_COLUMNS, routerMicros } from '../../experiment/tuning/budget';
 import type { Tuning } from '../../experiment/tuning/result';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';

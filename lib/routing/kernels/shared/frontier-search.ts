@@ -18,13 +18,19 @@ export class Frontier {
     return Node.distanceBits(load<u32>(slot & ~(SLOT_BYTES - 1)));
   }
 
-  /** The least of three waiting distances, plus `stride`. At least one node lies within it. */
+  /**
+   * The least of a few waiting distances, plus `stride`, so at least one node lies within it. With no
+   * stride the search is to be careful, and a larger sample leaves more nodes waiting.
+   */
   @inline static threshold(waiting: usize, tail: usize, stride: f64): i64 {
-    const span = tail - waiting;
-    const first = Frontier.distanceAt(waiting + (span >> 3));
-    const second = Frontier.distanceAt(waiting + (span >> 1));
-    const third = Frontier.distanceAt(tail - 1 - (span >> 3));
-    return reinterpret<i64>(reinterpret<f64>(min(first, min(second, third))) + stride);
+    const eighth = (tail - waiting) >> 3;
+    let least = Frontier.distanceAt(waiting + eighth);
+    least = min(least, Frontier.distanceAt(waiting + 4 * eighth));
+    least = min(least, Frontier.distanceAt(tail - 1 - eighth));
+    for (let place: usize = 0; stride == 0 && place < 8; place++) {
+      least = min(least, Frontier.distanceAt(waiting + place * eighth));
+    }
+    return reinterpret<i64>(reinterpret<f64>(least) + stride);
   }
 
   /**
