@@ -1,0 +1,59 @@
+// Every export is a promise to users. Add a name here on purpose, and never take one away.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import ts from 'typescript';
+import { builtFile, packageRoot } from '../../lib/common/paths';
+import * as routelab from '../../lib/index';
+
+const words = (text) => text.trim().split(/\s+/);
+
+const VALUES = words(`
+  Chart HYBRIDS InputError adjacencyMatrix algorithmColour autoBound balancePaper ballSharePct barChart
+  bestPathsFrom boundCurve checkSemiring closure clusterNodes convergencePaper danfo dataPath decompose
+  distributionChart erlangB evaluate evaluateInDetail formatTable forwardingEntries forwardingTable
+  heatMap hybridCostModel hybridPaper importSummary isQuick lineChart linkLoads loadNetwork
+  mappingMatrix measureHybrid mergeStores networkChart networkFiles progressDisplay readStore
+  recordProtocol recordingChart regionsOf replayThesis sampleSubgraph saveChart saveCharts saveTable say
+  scalingChart scatterChart shortestDistances show simulateBursts simulateProtocols sliderChart
+  solveHybrid solvePathVector sourceRoute summarise sweep sweepBalance sweepBursts sweepHybrids
+  sweepProtocols thesisFindings thesisLayout timeIncrementalSpf toFrame toRows traceChart tracePacket
+  tradeoffChart tune tuningChart withLimitedDijkstra withPareto withSpeedup writeForwardingTable
+  writeNetwork
+`);
+
+const TYPES = words(`
+  Algorithm BalancePaper BalancePlan BalanceRow BarOptions BestPaths BoundPoint BurstOptions BurstPlan
+  BurstRow Clusters ColumnOptions ConvergencePaper ConvergencePlan ConvergenceRow CostModelParameters
+  CostModelRow Data DataFrame Decomposition DistributionOptions EvaluateOptions Evaluation ExternalRoute
+  Figure ForwardingEntry Graph HeatMapOptions Hybrid HybridCost HybridMeasurement HybridPaper HybridPlan
+  ImportSummary IncrementalTimingOptions IncrementalTimingRow JobOptions LawResult LineOptions LinkLoads
+  MeasureHybridOptions Network NetworkChartOptions NetworkEvent NetworkOptions NetworkPlan NodeDetails
+  ParetoOptions PathMatrix PathVectorResult PlotOptions Progress ProgressDisplay Protocol ProtocolChoice
+  ReadOptions Recording RecordingChartOptions RegionRule Regions ResultRow RouterLogic RouterView
+  Routing RoutingOptions Row SaveChartOptions SaveTableOptions Semiring SemiringName Series ShowOptions
+  SimulationOptions SliderOptions SpeedupOptions SubgraphOptions SummaryOptions SweepOptions SweepPlan
+  TableFormat TableFunction TableOptions ThesisRow ThesisTable Trace TraceChartOptions TradeoffOptions
+  TuneOptions Tuning TuningChartOptions TuningRow UserAlgorithm Weights
+`);
+
+test('the package exports exactly the promised values', () => {
+  assert.deepEqual(Object.keys(routelab).sort(), VALUES.toSorted());
+});
+
+test('its declarations export exactly those and the promised types', () => {
+  const entry = builtFile('index.d.ts');
+  const program = ts.createProgram([entry], { noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const declared = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)));
+  assert.deepEqual(declared.map(({ name }) => name).sort(), [...VALUES, ...TYPES].sort());
+});
+
+test('the API page lists every value', () => {
+  const page = readFileSync(join(packageRoot, 'docs', 'api.md'), 'utf8');
+  assert.deepEqual(
+    VALUES.filter((name) => !page.includes(`\`${name}\``)),
+    [],
+  );
+});
