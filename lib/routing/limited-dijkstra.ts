@@ -20,7 +20,7 @@ export function reachOf(bound: number): number {
 }
 
 function bindLimited(base: TableMethod, graph: KernelGraph, bound: Bound): TableMethod {
-  const { arena, records, nodes, arcs, scratch } = graph;
+  const { arena, records, nodes, arcs, leafDegree, scratch } = graph;
   const ball = arena.allocate(NODE_BYTES * (nodes + 1));
   const [autoBound, frontierStride, restBall, search] = [
     'autoBound',
@@ -28,10 +28,10 @@ function bindLimited(base: TableMethod, graph: KernelGraph, bound: Bound): Table
     'restBall',
     'limitedDijkstra',
   ].map((name) => arena.kernel(name));
-  let [reach, stride] = [NaN, 0];
+  let [reach, stride, leafSpan] = [NaN, 0, 0];
   const thenBall = (computeBase: (source: number) => void) => (source: number) => {
     computeBase(source);
-    search(records, nodes, arcs, ball, reach, stride, scratch, source);
+    search(records, nodes, arcs, ball, leafSpan, reach, stride, scratch, source);
   };
   return {
     prepare() {
@@ -39,7 +39,7 @@ function bindLimited(base: TableMethod, graph: KernelGraph, bound: Bound): Table
       stride = frontierStride(records, arcs);
       const wanted = reachOf(bound === 'auto' ? autoBound(records, arcs) : bound);
       // Each search leaves the buffer as it found it, so it is filled only once.
-      if (wanted !== reach) restBall(records, nodes, ball, (reach = wanted));
+      if (wanted !== reach) leafSpan = restBall(records, nodes, leafDegree, ball, (reach = wanted));
     },
     compute: thenBall((source) => base.compute(source)),
     computeForTiming: base.computeForTiming && thenBall(base.computeForTiming),

@@ -13,6 +13,10 @@ test('the linter lets a folder import only from those above it', async () => {
     ['lib/experiment/studies/a.ts', "void import('../../present/show.js');", true],
   ]) {
     const [{ messages }] = await linter.lintText(code, { filePath: join(packageRoot, file) });
-    assert.equal(messages.some(({ ruleId }) => ruleId === 'no-restricted-syntax'), isBarred, `${code} in ${file}`);
+    assert.equal(
+      messages.some(({ ruleId }) => ruleId === 'no-restricted-syntax'),
+      isBarred,
+      `${code} in ${file}`,
+    );
   }
 });

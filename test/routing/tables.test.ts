@@ -139,6 +139,26 @@ test('Limited Dijkstra leaves the entries beyond L as the base has them', () => 
   );
 });
 
+test('small balls leave nothing behind for the next router, with leaves and without', () => {
+  const nothing = (graph) => new Int32Array(graph.nodes).fill(-1);
+  for (const name of ['fat-tree:8', 'barabasi-albert:200:1.2', 'grid:14']) {
+    const graph = loadNetwork(name, { weights: 'discrete', asymmetric: true });
+    const distance = allDistances(graph);
+    for (const bound of [100, 300]) {
+      tablesOf(graph, withLimitedDijkstra(nothing, bound)).forEach((table, source) =>
+        table.forEach((hop, node) => {
+          assert.equal(hop >= 0, node !== source && distance[source][node] <= bound);
+          if (hop < 0) return;
+          assert.equal(
+            graph.weights[graph.findArc(source, hop)] + distance[hop][node],
+            distance[source][node],
+          );
+        }),
+      );
+    }
+  }
+});
+
 test('ld:auto is Limited Dijkstra with the bound that autoBound reports', () => {
   const graph = loadNetwork('fat-tree:6', { weights: 'discrete' });
   assert.deepEqual(tablesOf(graph, 'bfs-dag+ld:auto'), tablesOf(graph, `bfs-dag+ld:${autoBound(graph)}`));

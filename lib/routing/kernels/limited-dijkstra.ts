@@ -5,27 +5,42 @@
 import { untieFreeLinks } from './shared/free-links';
 import { Frontier, GAVE_UP } from './shared/frontier-search';
 import { heapSearch } from './shared/heap-search';
-import { IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES } from './shared/layout';
+import { ARC_BYTES, Arc, IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES } from './shared/layout';
+import { Relax } from './shared/relax';
+
+/** In place of the bytes of a leaf's arcs, where no node counts as a leaf. */
+const NO_LEAVES: i32 = -1;
 
 class Ball {
-  @inline static rest(node: usize, resting: i64): void {
+  @inline static rest(node: usize, resting: i64, leafSpan: i32): void {
+    const isLeaf = ((Node.endArc(node) - Node.firstArc(node)) as i32) == leafSpan;
     Node.setDistanceBits(node, resting);
-    Node.setEntry(node, NO_ENTRY | IDLE);
+    Node.setEntry(node, select<i32>(NO_ENTRY, NO_ENTRY | IDLE, isLeaf));
   }
 
-  @inline static moveEntry(node: usize, resting: i64, shift: usize): void {
+  @inline static moveEntry(node: usize, resting: i64, leafSpan: i32, shift: usize): void {
     const inside = Node.distanceBits(node) < resting;
     Node.setEntry(node - shift, select<i32>(Node.entry(node), Node.entry(node - shift), inside));
-    Ball.rest(node, resting);
+    Ball.rest(node, resting, leafSpan);
   }
 }
 
-/** Readies `ball`, a copy of the records, for searches that reach as far as `reach`. */
-export function restBall(records: usize, nodes: u32, ball: usize, reach: f64): void {
-  for (let index: u32 = 0; index <= nodes; index++) {
-    Ball.rest(Node.at(ball, index), reinterpret<i64>(reach) + 1);
-    Node.setFirstArc(Node.at(ball, index), Node.firstArc(Node.at(records, index)));
+function moveNeighbours(node: usize, resting: i64, leafSpan: i32, shift: usize): void {
+  for (let arc = Node.firstArc(node), end = Node.endArc(node); arc < end; arc += ARC_BYTES) {
+    Ball.moveEntry(Arc.head(arc) + shift, resting, leafSpan, shift);
   }
+}
+
+/** Readies `ball`, a copy of the records, for searches as far as `reach`. Returns their `leafSpan`. */
+export function restBall(records: usize, nodes: u32, leafDegree: u32, ball: usize, reach: f64): i32 {
+  memory.copy(ball, records, ((nodes + 1) as usize) * NODE_BYTES);
+  const leafSpan = leafDegree == 1 ? (ARC_BYTES as i32) : NO_LEAVES;
+  let allIdle = IDLE;
+  for (let node = ball, end = Node.at(ball, nodes); node < end; node += NODE_BYTES) {
+    Ball.rest(node, reinterpret<i64>(reach) + 1, leafSpan);
+    allIdle &= Node.entry(node);
+  }
+  return allIdle ? NO_LEAVES : leafSpan;
 }
 
 export function limitedDijkstra(
@@ -33,6 +48,7 @@ export function limitedDijkstra(
   nodes: u32,
   arcs: u32,
   ball: usize,
+  leafSpan: i32,
   reach: f64,
   stride: f64,
   scratch: usize,
@@ -41,20 +57,28 @@ export function limitedDijkstra(
   const resting = reinterpret<i64>(reach) + 1;
   const shift = ball - records;
   const start = Node.at(ball, source);
+  const end = Node.at(ball, nodes);
   const log = scratch + ((nodes + 1) as usize) * SLOT_BYTES;
   let farthest = Frontier.search(start, nodes, arcs, stride, scratch, log, true, shift);
+  // Once the search has done a pass's worth of work, another over all records costs no more.
+  const isSmall = farthest != GAVE_UP && Frontier.isLogWhole && Relax.effort < (nodes as u64) * ARC_BYTES;
   if (farthest == GAVE_UP) {
-    restBall(records, nodes, ball, reach);
+    for (let node = ball; node < end; node += NODE_BYTES) Ball.rest(node, resting, leafSpan);
     farthest = heapSearch(start, scratch, shift);
-    Frontier.isLogWhole = false;
   }
   untieFreeLinks(start, farthest, resting, scratch, shift);
-  Ball.rest(start, resting);
-  if (Frontier.isLogWhole) {
-    for (let slot = log; load<u32>(slot) != 0; slot += SLOT_BYTES)
-      Ball.moveEntry(load<u32>(slot), resting, shift);
+  Ball.rest(start, resting, leafSpan);
+  if (!isSmall) {
+    for (let node = ball; node < end; node += NODE_BYTES) Ball.moveEntry(node, resting, leafSpan, shift);
+  } else if (leafSpan == NO_LEAVES) {
+    for (let slot = log; load<u32>(slot) != 0; slot += SLOT_BYTES) {
+      Ball.moveEntry(load<u32>(slot), resting, leafSpan, shift);
+    }
   } else {
-    const end = Node.at(ball, nodes);
-    for (let node = ball; node < end; node += NODE_BYTES) Ball.moveEntry(node, resting, shift);
+    // Leaves are never scanned, so they are found beside the nodes that were.
+    moveNeighbours(start, resting, leafSpan, shift);
+    for (let slot = log; load<u32>(slot) != 0; slot += SLOT_BYTES) {
+      moveNeighbours(load<u32>(slot), resting, leafSpan, shift);
+    }
   }
 }
