@@ -33,7 +33,7 @@ function chooseNotebooks(names) {
 function withoutMachine(outputs, folder, sources) {
   const inJson = (text) => JSON.stringify(text).slice(1, -1);
   let text = JSON.stringify(outputs);
-  for (const known of [folder, resolve(root)]) {
+  for (const known of [relative(folder, root), folder, resolve(root)]) {
     text = text.replaceAll(inJson(known + sep), '').replaceAll(inJson(known), '.');
   }
   const asWord = (word) => new RegExp(`(?<![\\w+/])${word.replace(/\W/g, '\\$&')}(?![\\w+])`);

@@ -12,10 +12,11 @@ const STRETCH = { maxStretchPct: 30, metric: 'avg' };
 const TIME = { maxMicros: 100, metric: 'avg' };
 const missed = { meetsBudget: false };
 
-test('the pick is the fastest within a stretch budget, and of near ties the one with least stretch', () => {
+test('the pick is the fastest within a stretch budget, and of near ties the one with the cheapest table', () => {
   const rows = [row(1, 0, 100), row(4, 50, 10, missed), row(8, 25, 40), row(16, 20, 50)];
   assert.equal(pickCap(rows, STRETCH).C, 8);
-  assert.equal(pickCap([...rows, row(32, 22, 42)], STRETCH).C, 32);
+  assert.equal(pickCap([...rows, row(32, 29, 42, { tableMicros: 2, prepareMicros: 40 })], STRETCH).C, 32);
+  assert.equal(pickCap([...rows, row(64, 0, 39, { tableMicros: 30, prepareMicros: 9 })], STRETCH).C, 8);
   assert.equal(pickCap([...rows, row(32, 22, 39)], STRETCH).C, 32);
   assert.equal(pickCap([...rows, row(32, 29, 80, { tableMicros: 1, prepareMicros: 79 })], STRETCH).C, 8);
 });

@@ -84,7 +84,8 @@ export function pickCap(rows: readonly TuningRow[], budget: CheckedBudget): Tuni
   const fastest = routerMicros(least(contenders, routerMicros));
   return least(
     contenders.filter((row) => routerMicros(row) <= TIME_TIE * fastest),
-    stretch,
+    // Preparation is about the same at any cap and hides what the cap is for: a cheap table.
+    (row) => row.tableMicros,
   );
 }
 

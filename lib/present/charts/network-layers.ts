@@ -161,13 +161,22 @@ export function groupTraces(
   };
 }
 
-export function labelTrace(canvas: Canvas, nodes: readonly number[], texts: readonly string[]): Attributes {
+// Sharp copies, unlike a blur, stay vector text in a PDF.
+const HALO = '1px 1px 0 white, -1px 1px 0 white, 1px -1px 0 white, -1px -1px 0 white';
+
+/** With `hasHalo` the labels stay legible over dark links. */
+export function labelTrace(
+  canvas: Canvas,
+  nodes: readonly number[],
+  texts: readonly string[],
+  hasHalo: boolean,
+): Attributes {
   return {
     ...nodeTrace(canvas, nodes, { opacity: 0, size: canvas.nodeSize }),
     mode: 'markers+text',
     text: texts.map(escapePlotly),
     textposition: 'top right',
-    textfont: { size: 11, color: INK },
+    textfont: { size: 11, color: INK, ...(hasHalo && { shadow: HALO }) },
     cliponaxis: false,
   };
 }

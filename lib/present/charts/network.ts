@@ -170,7 +170,14 @@ export function networkChart(graph: Graph, options: NetworkChartOptions = {}): C
       ...groups.nodes,
       ...markTraces(canvas, options),
       ...(labels
-        ? [labelTrace(canvas, nodes, labels === true ? nodes.map((node) => graph.label(node)) : labels)]
+        ? [
+            labelTrace(
+              canvas,
+              nodes,
+              labels === true ? nodes.map((node) => graph.label(node)) : labels,
+              !!arcValues,
+            ),
+          ]
         : []),
     ].map((trace) => ({ ...trace, zorder: 1 })),
   ];

@@ -24,7 +24,8 @@ function stillOf({ data, layout }: Figure): Figure {
       updatemenus: [],
       sliders: layout.sliders?.map((slider: { pad?: object }) => ({
         ...slider,
-        pad: { ...slider.pad, l: 0 },
+        // The buttons are gone, but the first stop's label is centred on the slider's end.
+        pad: { ...slider.pad, l: 30 },
       })),
     },
   };
