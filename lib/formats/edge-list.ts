@@ -1,6 +1,6 @@
 import { quote } from '../common/checks';
 import type { Draft } from './draft';
-import { WHITESPACE, forEachRow, splitLine } from './fields';
+import { WHITESPACE, forEachRow, isDictionary, splitLine } from './fields';
 import type { Format } from './format';
 import { unguardFormula } from './formula';
 import { type Layout, findLayout } from './layout';
@@ -62,8 +62,9 @@ export const edgeList: Format = {
       headerLine !== undefined && names.every((name, column) => name === fields[column]);
     forEachRow(text, firstLine, delimiter, draft.origin, (fields, line) => {
       if (repeatsHeader(fields)) return;
-      const dictionary =
-        delimiter === WHITESPACE && fields[2]?.[0] === '{' ? fields.splice(2).join(' ') : undefined;
+      const hasDictionary =
+        delimiter === WHITESPACE ? fields[2]?.[0] === '{' : fields.length === 3 && isDictionary(fields[2]);
+      const dictionary = hasDictionary ? fields.splice(2).join(' ') : undefined;
       for (let column = 0; column < fields.length; column++) fields[column] = unguardFormula(fields[column]);
       table.addRow(fields, line);
       if (dictionary) readDictionary(draft, dictionary, line);

@@ -11,21 +11,40 @@ type Visit = (fields: string[], line: number) => void;
 
 const CSV_OPTIONS = { relax_column_count: true, relax_quotes: true, trim: true, record_delimiter: '\n' };
 
-/** Words, names in quotes, and a Python dictionary as NetworkX writes one. A "#" starts a comment. */
+/** A node such as `(0, 1)` or `((0, 1), 2)`, which NetworkX writes without quotes. */
+export const TUPLE = /\((?:[^()]|\([^()]{0,200}\)){1,200}\)/g;
+const TUPLE_HERE = new RegExp(TUPLE, 'y');
+const WORD = new RegExp(String.raw`"([^"]*)"(?!\S)|${TUPLE.source}(?!\S)|\{(?:'.*|\})|\S+`, 'g');
+
+/** Whether a field starts like the attributes of NetworkX's `write_edgelist`. */
+export const isDictionary = (field = ''): boolean =>
+  field[0] === '{' && (field[1] === "'" || field[1] === '}');
+
+/** Words, names in quotes, tuples, and a Python dictionary. A "#" starts a comment. */
 function splitAtWhitespace(line: string): string[] {
-  if (!/["#{]/.test(line)) return line.trim().split(/\s+/);
+  if (!/["#{(]/.test(line)) return line.trim().split(/\s+/);
   const fields: string[] = [];
-  for (const [word, quoted] of line.matchAll(/"([^"]*)"(?!\S)|\{(?:'.*|\})|\S+/g)) {
+  for (const [word, quoted] of line.matchAll(WORD)) {
     if (word.startsWith('#') && fields.length >= 2) break;
     fields.push(quoted ?? word);
   }
   return fields;
 }
 
+/** Where the search for a field's end begins: a separator inside a tuple or a dictionary is not one. */
+function skipBrackets(line: string, start: number, column: number): number {
+  if (line[start] === '(') {
+    TUPLE_HERE.lastIndex = start;
+    return TUPLE_HERE.test(line) ? TUPLE_HERE.lastIndex : start;
+  }
+  if (column !== 2 || line[start] !== '{') return start;
+  return isDictionary(line.slice(start)) && line.trimEnd().endsWith('}') ? line.length : start;
+}
+
 function splitUnquoted(line: string, delimiter: string): string[] {
   const fields: string[] = [];
   for (let start = 0; ;) {
-    const end = line.indexOf(delimiter, start);
+    const end = line.indexOf(delimiter, skipBrackets(line, start, fields.length));
     fields.push(line.slice(start, end < 0 ? line.length : end).trim());
     if (end < 0) return fields;
     start = end + 1;

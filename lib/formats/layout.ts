@@ -2,7 +2,7 @@
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { Draft } from './draft';
-import { WHITESPACE, splitLine } from './fields';
+import { TUPLE, WHITESPACE, isDictionary, splitLine } from './fields';
 import { type Line, isComment, sampleLines, scanLines } from './lines';
 import { findEnds, findName, isCostName } from './names';
 import { isMissing, looksNumeric } from './numbers';
@@ -59,8 +59,11 @@ function namesEnds(fields: readonly string[], { sourceColumn, targetColumn }: Re
 function fit(rows: readonly Row[], delimiter: string): number {
   return rows.reduce((sum, { fields: [source, target, cost] }) => {
     if (!source || !target) return sum;
-    if (delimiter === WHITESPACE && cost?.startsWith('{')) return sum + 2;
-    const hasOtherDelimiter = delimiter === WHITESPACE && /[,;|]/.test(source + target);
+    if (isDictionary(cost) || (delimiter === WHITESPACE && cost?.startsWith('{'))) return sum + 2;
+    const [from, to] = [source, target].map((end) => end.replace(TUPLE, ''));
+    const cutsTuple = delimiter === ',' && from.includes('(');
+    if (cutsTuple) return sum;
+    const hasOtherDelimiter = delimiter === WHITESPACE && /[,;|]/.test(from + to);
     return sum + (looksNumeric(cost) && !hasOtherDelimiter ? 2 : 1);
   }, 0);
 }

@@ -40,12 +40,21 @@ const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
   [/^DEMANDS \d+\s+label/, "REPETITA's traffic"],
 ];
 
+/** Adjacency lists, whose lines can look exactly like links, so that only the file's name tells. */
+const LOOKALIKE_NAMES: typeof LOOKALIKES = [
+  [/\.lgl(\.gz)?$/i, 'LGL'],
+  [/adjlist(\.gz)?$/i, "NetworkX's adjacency list"],
+];
+
 function recognise(text: string, origin: Origin): Format {
   const sample = sampleLines(text);
   if (sample.length === 0) throw origin.error('the file holds only comments.');
   const format = Object.values(FORMATS).find((each) => each.recognises(sample, origin.name)) ?? edgeList;
   const start = text.slice(0, 2000);
-  const lookalike = format === edgeList && LOOKALIKES.find(([pattern]) => pattern.test(start));
+  const lookalike =
+    format === edgeList &&
+    (LOOKALIKES.find(([pattern]) => pattern.test(start)) ??
+      LOOKALIKE_NAMES.find(([pattern]) => pattern.test(origin.name)));
   if (lookalike) {
     throw origin.error(`${lookalike[1]} format is not read. Convert the network to GraphML or an edge list.`);
   }

@@ -10,12 +10,12 @@ import { linksOf } from './link-order';
 
 type Cell = string | number | null;
 
-/** Text that could pass for a comment or hold another separator is quoted too. */
+/** Text that could pass for a comment or a tuple, or hold another separator, is quoted too. */
 export function toCsv(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
   const guarded = rows.map((row) =>
     row.map((cell) => (typeof cell === 'string' ? guardFormula(cell) : cell)),
   );
-  return csvWriter().stringify([header, ...guarded], { quoted_match: /^(#|%|\/\/)|[;|]/ });
+  return csvWriter().stringify([header, ...guarded], { quoted_match: /^([#%(]|\/\/)|[;|]/ });
 }
 
 /** An isolated node is written as a link to itself, the only way in which an edge list can name it. */

@@ -223,3 +223,31 @@ test('thousands of names stay apart, even those with one hash', () => {
   assert.deepEqual(graph.details.labels, names);
   assert.equal(graph.arcs, 2 * names.length);
 });
+
+test("NetworkX's edge lists keep tuples and dictionaries whole, with any separator", () => {
+  const thirds = [
+    [[], 1],
+    [['{}'], 1],
+    [['2.5'], 2.5],
+    [["{'weight': 2.5}"], 2.5],
+    [["{'kind': 'a, b', 'weight': 2.5}"], 2.5],
+  ];
+  const nodeSets = [
+    ['0', '1', '2'],
+    ['(0, 0)', '(0, 1)', '(1, 1)'],
+    ['hub', "('a', 1)", '((0, 1), 2)'],
+  ];
+  for (const separator of [' ', '\t', ',', ';', '|']) {
+    for (const [third, cost] of thirds) {
+      for (const [a, b, c] of nodeSets) {
+        const row = (from, to) => `${[from, to, ...third].join(separator)}\n`;
+        assertLinks(read(row(a, b) + row(b, c)), `${a}-${b}:${cost}`, `${b}-${c}:${cost}`);
+      }
+    }
+  }
+});
+
+test('adjacency lists are refused, though their lines look like links', () => {
+  assertRefused(() => read('# a\nb 10\nc 2\n# b\nc 3\n', {}, 'net.lgl'), /LGL format is not read/);
+  assertRefused(() => read('0 1 2\n1 2 0\n2 0 1\n', {}, 'net.adjlist'), /adjacency list format is not read/);
+});

@@ -123,3 +123,9 @@ igraph.Graph.Read_GraphML('arcs.graphml').write_gml('arcs.gml')
     assert.deepEqual(rounded(load(join(folder, 'arcs.gml'))), rounded(oneWay));
   },
 );
+
+test('labels with stray brackets do not read back as a tuple', () => {
+  const path = join(folder, 'brackets.csv');
+  writeNetwork([['(a', 'b)', 2]], path);
+  assert.deepEqual(arcsOf(load(path)), ['(a>b):2', 'b)>(a:2']);
+});
