@@ -71,8 +71,10 @@ async function evaluate(network: string, flags: EvalFlags): Promise<void> {
   const { algorithmName } = await import('../routing/algorithm.js');
   const { loadNetwork } = await import('../evaluate/network.js');
   const { evaluateInDetail } = await import('../evaluate/evaluate.js');
-  // A mistyped name is refused before a large network is read.
+  const { checkTablesMayFit } = await import('../evaluate/packed-tables.js');
+  // A mistyped name or size is refused before a large network is made.
   algorithms.forEach(algorithmName);
+  if (sample === undefined) checkTablesMayFit(network);
   const graph = loadNetwork(network, { ...networkOptions(flags), onNotice: notice });
   const evaluations = await withTerminal(flags, (job) =>
     evaluateInDetail(graph, algorithms, { ...job, sample, seed }),

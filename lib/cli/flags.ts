@@ -55,8 +55,8 @@ export function networkOptions(flags: object): NetworkOptions {
 export const ALGORITHM_HELP = 'dijkstra, bfs-dag, bfs-pass, exact, clustered:C, hybrid:C, BASE+ld:L, ...';
 
 /** For a command that takes one algorithm. Commander would let a second silently replace the first. */
-export function addAlgorithmFlag(command: Command): Command {
-  return command.requiredOption('--algorithm <name>', ALGORITHM_HELP, (name, earlier?: string) => {
+export function addAlgorithmFlag(command: Command, help = ALGORITHM_HELP): Command {
+  return command.requiredOption('--algorithm <name>', help, (name, earlier?: string) => {
     if (earlier === undefined) return name;
     throw new InvalidArgumentError(`${command.name()} takes one algorithm.`);
   });

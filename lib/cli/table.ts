@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { InputError } from '../common/errors';
 import { addAlgorithmFlag, addNetworkFlags, examples, networkOptions } from './flags';
 import { notice } from './terminal';
 import { textTable } from './text-table';
@@ -10,11 +12,17 @@ interface TableFlags {
   out?: string;
 }
 
+const isSameFile = (one: string, other: string): boolean =>
+  existsSync(one) && existsSync(other) && realpathSync.native(one) === realpathSync.native(other);
+
 async function table(network: string, router: string, flags: TableFlags): Promise<void> {
   const { algorithmName } = await import('../routing/algorithm.js');
   const { loadNetwork } = await import('../evaluate/network.js');
   const { forwardingEntries, writeForwardingTable } = await import('../api/formats.js');
   const algorithm = algorithmName(flags.algorithm);
+  if (flags.out !== undefined && isSameFile(flags.out, network)) {
+    throw new InputError(`The table would replace the network ${network}. Give --out another name.`);
+  }
   const graph = loadNetwork(network, { ...networkOptions(flags), onNotice: notice });
   if (flags.out !== undefined) {
     writeForwardingTable(graph, algorithm, router, flags.out);

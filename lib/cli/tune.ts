@@ -1,7 +1,14 @@
 import type { Command } from 'commander';
 import type { StretchMetric } from '../experiment/tuning/budget';
 import type { Tuning } from '../experiment/tuning/result';
-import { addNetworkFlags, addWorkersFlag, examples, networkOptions, parseNumber } from './flags';
+import {
+  addAlgorithmFlag,
+  addNetworkFlags,
+  addWorkersFlag,
+  examples,
+  networkOptions,
+  parseNumber,
+} from './flags';
 import { notice, printable, withTerminal } from './terminal';
 import { textTable } from './text-table';
 
@@ -69,11 +76,8 @@ export function addTuneCommand(program: Command): void {
     .description(
       'Find the smallest L, or the fastest C, within a stretch budget, or the least stretch within a time budget. ' +
         'The pick is checked on fresh seeds and against exact.',
-    )
-    .requiredOption(
-      '--algorithm <name>',
-      'bfs-pass+ld, bfs-dag+ld, any BASE+ld, clustered or clustered-transit',
-    )
+    );
+  addAlgorithmFlag(command, 'bfs-pass+ld, bfs-dag+ld, any BASE+ld, clustered or clustered-transit')
     .option('--max-stretch <pct>', 'the most stretch to accept, in percent', parseNumber)
     .option(
       '--max-micros <time>',

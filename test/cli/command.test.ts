@@ -46,17 +46,21 @@ test('a mistake gets status 2, its cause on standard error, and no stack trace',
     [['eval', 'missing.csv'], /no file "missing.csv"/],
     [['trace', 'grid:4', '0', '16', '--algorithm', 'exact'], /nodes 0 to 15/],
     [['trace', 'grid:4', '0', '1', '--algorithm', 'exact', '--algorithm', 'bfs-dag'], /takes one algorithm/],
+    [['tune', 'grid:4', '--algorithm', 'bfs-dag+ld', '--algorithm', 'clustered'], /takes one algorithm/],
+    [['eval', 'grid:2800'], /All pairs of grid:2800 do not fit.*at least 7.*--sample/],
+    [['table', 'net.csv', 'A', '--algorithm', 'exact', '--out', './net.csv'], /would replace the network/],
     [['run', 'missing.ipynb'], /no notebook missing.ipynb/],
     [['init', MAIN], /Cannot write to the folder/],
   ];
   const cwd = emptyFolder();
+  writeFileSync(join(cwd, 'net.csv'), 'A,B,1\n');
   for (const [args, cause] of mistakes) {
     const { status, stdout, stderr } = await routelab(args, { cwd });
     assert.deepEqual([status, stdout], [2, ''], args.join(' '));
     assert.match(stderr, cause);
     assert.doesNotMatch(stderr, /^\s+at /m);
   }
-  assert.deepEqual(readdirSync(cwd), []);
+  assert.deepEqual(readdirSync(cwd), ['net.csv']);
 });
 
 test('init copies the notebooks, and never overwrites a file', async () => {
