@@ -186,3 +186,13 @@ test('mistakes are refused with a remedy', () => {
   assert.throws(() => scatterChart([], XY), refusal(/no rows/));
   assert.throws(() => lineChart(rows, { ...XY, logY: true, yRange: [0, 1] }), refusal(/positive/));
 });
+
+test('ticks suit a guide that lies far from the data', () => {
+  const rows = [1, 2, 3, 4].map((x) => ({ x, y: x }));
+  const axes = (options) => lineChart(rows, { x: 'x', y: 'y', ...options }).figure.layout;
+  assert.equal(axes({}).yaxis.dtick, 1);
+  assert.equal(axes({ guides: [{ y: 300 }] }).yaxis.dtick, undefined);
+  assert.equal(axes({ guides: [{ x: 300 }] }).xaxis.dtick, undefined);
+  const { tickvals, dtick } = axes({ logY: true, guides: [{ y: 5000 }] }).yaxis;
+  assert.deepEqual([tickvals, dtick], [undefined, 1]);
+});

@@ -105,6 +105,18 @@ test(
   },
 );
 
+test('a log axis shows all the data beside a guide', { skip: lacksBrowser }, async (context) => {
+  const file = join(scratch(context), 'chart.html');
+  const points = [3, 3000].map((y, x) => ({ x, y }));
+  await saveChart(lineChart(points, { x: 'x', y: 'y', logY: true, guides: [{ y: 20 }] }), file);
+  const browser = await launchBrowser();
+  context.after(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(file).href);
+  const [low, high] = await page.locator('#chart').evaluate(({ layout }) => layout.yaxis.range);
+  assert.ok(10 ** low < 3 && 10 ** high > 3000, `The axis runs from ${10 ** low} to ${10 ** high}`);
+});
+
 test(
   'without a browser, pictures are refused clearly and HTML still works',
   { skip: process.platform !== 'linux' && 'browsers are found off the PATH here' },

@@ -121,6 +121,12 @@ function guideShape(guide: Guide, panel: number): Attributes {
   return { type: 'line', ...place, line: { color: MUTED, width: 1, dash: 'dot' }, label };
 }
 
+/** An unseen line that keeps room above a level guide on a log axis, for its label. */
+function logHeadroom(y: number, values: readonly unknown[], panel: number): Attributes {
+  const [low] = extent(values.filter((value) => (value as number) > 0));
+  return { ...guideShape({ y: y * Math.max(1.08, (y / low) ** 0.08) }, panel), opacity: 0 };
+}
+
 export function panelGrid(panels: number, { facetColumns }: AxisOptions): { columns: number; rows: number } {
   const columns = Math.min(panels, checkInteger('facetColumns', facetColumns ?? (panels === 4 ? 2 : 3), 1));
   return { columns, rows: Math.ceil(panels / columns) };
@@ -133,14 +139,23 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
   const [gapX, gapY] = [(shareY ? 0.1 : 0.25) / columns, 0.27 / rows];
   const [width, height] = [(1 + gapX) / columns - gapX, (1 + gapY) / rows - gapY];
   const layout: Attributes = { annotations: [], shapes: [] };
+  const guidesOf = (index: number): Guide[] =>
+    checkList('guides', guides).filter((guide) => (guide.panel ?? index) === index);
+  // An axis widens to show its guides, so its ticks must suit them too.
+  const spans = panels.map(({ xs, ys }, index) => ({
+    xs: [...xs, ...guidesOf(index).flatMap(({ x }) => x ?? [])],
+    ys: [...ys, ...guidesOf(index).flatMap(({ y }) => y ?? [])],
+  }));
   panels.forEach((panel, index) => {
     const { xaxis, yaxis } = axesOf(index);
     const left = (index % columns) * (width + gapX);
     const top = 1 - Math.floor(index / columns) * (height + gapY);
     const [isLeftmost, isLowest] = [index % columns === 0, index + columns >= panels.length];
-    const ownGuides = checkList('guides', guides).filter((guide) => (guide.panel ?? index) === index);
-    // Room above a level line for its label.
-    const headroom = ownGuides.flatMap(({ y }) => (y ? [1.08 * y] : []));
+    const xs = shareX ? spans.flatMap((span) => span.xs) : spans[index].xs;
+    const ys = shareY ? spans.flatMap((span) => span.ys) : spans[index].ys;
+    const levels = guidesOf(index).flatMap(({ y }) => (y ? [y] : []));
+    // Room above a level line for its label. On a log axis, Plotly's `include` would cut off the data.
+    const headroom = options.logY ? [] : levels.map((y) => 1.08 * y);
     const title = (text = '', isShown: boolean): Attributes => ({
       text: isShown ? escapePlotly(text) : '',
       standoff: 8,
@@ -148,7 +163,7 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
     });
     layout[xaxis.replace('x', 'xaxis')] = {
       ...AXIS,
-      ...scale(shareX ? panels.flatMap(({ xs }) => xs) : panel.xs, options.logX, options.xRange, columns > 1),
+      ...scale(xs, options.logX, options.xRange, columns > 1),
       anchor: yaxis,
       domain: [left, Math.min(1, left + width)],
       title: title(options.xLabel, isLowest),
@@ -156,7 +171,7 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
     };
     layout[yaxis.replace('y', 'yaxis')] = {
       ...AXIS,
-      ...scale(shareY ? panels.flatMap(({ ys }) => ys) : panel.ys, options.logY, options.yRange),
+      ...scale(ys, options.logY, options.yRange),
       anchor: xaxis,
       domain: [Math.max(0, top - height), top],
       title: title(options.yLabel, isLeftmost),
@@ -164,7 +179,9 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
       showticklabels: isLeftmost || !shareY,
       autorangeoptions: headroom.length > 0 ? { include: headroom } : undefined,
     };
-    layout.shapes.push(...ownGuides.map((guide) => guideShape(guide, index)));
+    layout.shapes.push(...guidesOf(index).map((guide) => guideShape(guide, index)));
+    if (options.logY)
+      layout.shapes.push(...levels.filter((y) => y > 0).map((y) => logHeadroom(y, ys, index)));
     if (panel.name === '') return;
     layout.annotations.push({
       text: escapePlotly(panel.name),
