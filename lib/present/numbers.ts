@@ -20,7 +20,20 @@ export function columnDecimals(column: string, values: readonly unknown[]): numb
   for (let decimals = 1; decimals < wanted; decimals++) {
     if (sizes.every((size) => Number(size.toFixed(decimals)) === size)) return decimals;
   }
-  return wanted;
+  // Among values in the hundreds, 1.5 must not read as 2. What would round to zero is left to `formatFixed`.
+  const isBlurred = (size: number): boolean => {
+    const rounded = Number(size.toFixed(wanted));
+    return rounded > 0 && Math.abs(rounded - size) > 0.05 * size;
+  };
+  return sizes.some(isBlurred) ? wanted + 1 : wanted;
+}
+
+/** At least `decimals`, and as many more as it takes to write different settings differently. */
+export function distinguishingDecimals(values: readonly unknown[], decimals: number): number {
+  const settings = [...new Set(values.filter(Number.isFinite).map(formatSetting))].map(Number);
+  const written = (): Set<string> => new Set(settings.map((setting) => formatFixed(setting, decimals)));
+  while (decimals < 10 && written().size < settings.length) decimals++;
+  return decimals;
 }
 
 /** Fixed decimals, except that only zero is written as zero: a small stretch must not read as none. */

@@ -137,3 +137,14 @@ test('mistakes are refused with a remedy', () => {
   assert.throws(() => formatTable(rows, 'latex', { caption: 'c', label: 'a}b' }), refusal(/label/));
   assert.throws(() => saveTable(rows, 'table.xlsx'), refusal(/\.csv, \.md, \.tex/));
 });
+
+test('a small value among large ones keeps a second digit', () => {
+  assert.deepEqual(column('speedup', [1.5, 250, 250, 300, 400]), ['1.5', '250.0', '250.0', '300.0', '400.0']);
+  assert.deepEqual(column('speedup', [50.5, 250, 250, 300, 400]), ['51', '250', '250', '300', '400']);
+});
+
+test('different settings are never written alike', () => {
+  assert.deepEqual(column('L', [100.25, 100.4, 100.4, null]), ['100.3', '100.4', '100.4', '–']);
+  const rows = [1.001, 1.002].map((load) => ({ load, seed: 0, time: load }));
+  assert.deepEqual(shown(rows), ['1.001', '0', '1.00', '1.002', '0', '1.00']);
+});

@@ -1,8 +1,8 @@
 import { checkInteger, checkKeys } from '../../common/checks';
-import { checkColumns } from '../../experiment/rows';
+import { checkColumns, leadingColumns } from '../../experiment/rows';
 import { intervalColumn } from '../../experiment/summarise';
 import { UNDELIVERED, caveatNotes, caveatSigns, machineNotes } from '../caveats';
-import { columnDecimals, formatFixed, formatValue } from '../numbers';
+import { columnDecimals, distinguishingDecimals, formatFixed, formatValue } from '../numbers';
 import { type Data, type Row, checkList, columnsOf, isMissing, toRows } from '../rows';
 
 export interface ColumnOptions {
@@ -65,7 +65,9 @@ export function chosenColumns(data: Data, rows: readonly Row[], options: TableOp
 
 function decimalsOf(rows: readonly Row[], { column, digits }: ColumnOptions, tableDigits?: number): number {
   const values = rows.map((row) => row[column]);
-  const automatic = columnDecimals(column, values);
+  const usual = columnDecimals(column, values);
+  const isSetting = column === 'L' || leadingColumns(rows).includes(column);
+  const automatic = isSetting ? distinguishingDecimals(values, usual) : usual;
   const isCount =
     automatic === 0 && values.every((value) => !Number.isFinite(value) || Number.isInteger(value));
   return digits ?? (isCount ? 0 : (tableDigits ?? automatic));
