@@ -24,7 +24,14 @@ export interface SummaryOptions extends NoticeOptions {
 
 const NO_SETTINGS = ['seed', 'machine', 'pareto', 'graphHash', 'packageVersion', 'savedAt'];
 // The mean of the ends of several intervals is no interval.
-const NOT_AVERAGED = ['seed', 'seeds', 'stretchAvgLowPct', 'stretchAvgHighPct'];
+const NOT_AVERAGED = [
+  'seed',
+  'seeds',
+  'stretchAvgLowPct',
+  'stretchAvgHighPct',
+  'lossRatioLow',
+  'lossRatioHigh',
+];
 // These describe the measurement, and are not what it found.
 const WITHOUT_INTERVAL = ['nodes', 'arcs', 'pairs', 'timeSpreadPct', 'referenceSeconds'];
 

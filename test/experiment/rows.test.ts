@@ -157,3 +157,8 @@ test('mistakes are named', () => {
   assert.throws(() => summariseRows(rows, { values: 'algorithm' }), /does not hold numbers/);
   assert.throws(() => summariseRows([{ x: 1 }]), /no "seed" column/);
 });
+
+test("the ends of a burst run's interval are not averaged into one of the mean", () => {
+  const rows = [0.1, 0.3].map((lossRatio, seed) => ({ seed, lossRatio, lossRatioLow: 0, lossRatioHigh: 1 }));
+  assert.deepEqual(Object.keys(summariseRows(rows)[0]), ['seeds', 'lossRatio', 'lossRatioCi95']);
+});
