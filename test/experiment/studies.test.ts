@@ -65,3 +65,15 @@ test("a study's fingerprint covers all the code that it loads", () => {
     assert.deepEqual(uncovered, [], name);
   }
 });
+
+test('two protocols cannot share the name of their rows', async () => {
+  const run = (protocols) => {
+    const { study, plan } = openPlan({ study: 'convergence', networks: 'ring:4', changes: 1, protocols });
+    return runStudy(study, plan, { store: false });
+  };
+  await assert.rejects(
+    run(['dual', { protocol: 'link-state', name: 'dual' }]),
+    /Two protocols are named "dual"/,
+  );
+  assert.equal((await run(['dual', { protocol: 'dual' }])).length, 1);
+});

@@ -1,3 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
+import { quote } from '../../common/checks';
+import { InputError } from '../../common/errors';
 import { type ProtocolChoice, isUserProtocol, nameChoice } from '../../protocols/catalogue';
 import { pick } from '../../protocols/options';
 import { type Request, checkRequest } from '../../protocols/plan';
@@ -31,6 +34,16 @@ function identityOf(protocol: ProtocolChoice): object | null {
   return code && { ...choice, algorithm: { ...facts, code } };
 }
 
+/** Rows are told apart by name alone. */
+function checkNamesDiffer(protocols: readonly ProtocolChoice[]): void {
+  const choices = protocols.map(nameChoice);
+  const twin = choices.find((choice) =>
+    choices.some((other) => other.name === choice.name && !isDeepStrictEqual(other, choice)),
+  );
+  if (twin)
+    throw new InputError(`Two protocols are named ${quote(twin.name)}. Give each a "name" of its own.`);
+}
+
 export const convergenceStudy: Study<ConvergencePlan, Request> = {
   name: 'convergence',
   code: [
@@ -38,6 +51,7 @@ export const convergenceStudy: Study<ConvergencePlan, Request> = {
     'routing',
     'algebra',
     'generate/random.js',
+    'evaluate/clock.js',
     'evaluate/timing.js',
     'experiment/studies/convergence.js',
   ],
@@ -47,6 +61,7 @@ export const convergenceStudy: Study<ConvergencePlan, Request> = {
     const given = AXES.filter((key) => plan[key] !== undefined);
     const grid = product(Object.fromEntries(given.map((key) => [key, axisValues(key, plan[key])])));
     const protocols = axisValues('protocols', plan.protocols);
+    checkNamesDiffer(protocols);
     return grid.flatMap((values) => {
       const settings = { ...pick(plan, SETTING_KEYS), ...values } as SimulationSettings;
       return protocols.map((protocol) => {
