@@ -1,6 +1,7 @@
 import { checkKeys, quote } from '../common/checks';
 import { InputError } from '../common/errors';
-import { Graph } from '../graph/graph';
+import { checkGraph } from '../graph/check';
+import type { Graph } from '../graph/graph';
 import { describeWeight, requireLaws } from './laws';
 import {
   PathMatrix,
@@ -31,8 +32,7 @@ export function adjacencyMatrix<T = number>(
   semiring: SemiringName | Semiring<T> = 'least-cost',
   weigh?: (cost: number, tail: number, head: number) => T,
 ): PathMatrix<T> {
-  if (!(graph instanceof Graph))
-    throw new InputError(`Expected a graph, as loadNetwork gives, not ${quote(graph)}.`);
+  checkGraph(graph);
   if (weigh !== undefined && typeof weigh !== 'function') {
     throw new InputError(
       `Arcs are weighed by a function (cost, tail, head) => weight, not by ${quote(weigh)}.`,

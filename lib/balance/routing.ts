@@ -96,8 +96,8 @@ export function routesOf(graph: Graph, routing: Routing, options: RoutingOptions
   const identifiers = identifiersOf(graph.nodes, options);
   const build = ROUTINGS.get(routing);
   if (build) return build(graph, identifiers);
-  const checkGraph = guardGraph(graph);
+  const checkUntouched = guardGraph(graph);
   const routes = withRouter(graph, routing, (router) => tableRoutes(graph, (node) => router.nextHops(node)));
-  checkGraph();
+  checkUntouched();
   return routes;
 }

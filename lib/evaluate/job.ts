@@ -26,7 +26,7 @@ export async function runOnNetwork<T>(
     network,
     Object.fromEntries(Object.entries(options).filter(([key]) => isForNetwork(key))),
   );
-  const checkGraph = algorithms.some((algorithm) => typeof algorithm !== 'string')
+  const checkUntouched = algorithms.some((algorithm) => typeof algorithm !== 'string')
     ? guardGraph(graph)
     : undefined;
   const { workers, onProgress, onNotice } = options;
@@ -35,7 +35,7 @@ export async function runOnNetwork<T>(
       work(graph, { workers, signal, onProgress, onNotice }),
     );
   } finally {
-    checkGraph?.();
+    checkUntouched?.();
   }
 }
 

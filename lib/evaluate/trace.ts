@@ -1,3 +1,4 @@
+import { checkGraph } from '../graph/check';
 import type { Graph } from '../graph/graph';
 import type { Algorithm } from '../routing/algorithm';
 import { withRouter } from '../routing/tables';
@@ -33,6 +34,7 @@ export function tracePacket(
   from: string | number,
   to: string | number,
 ): Trace {
+  checkGraph(graph);
   const [source, destination] = [graph.node(from), graph.node(to)];
   const walk = walkPacket(graph, algorithm, source, destination);
   const best = walkPacket(graph, 'exact', source, destination);

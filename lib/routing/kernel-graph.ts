@@ -1,3 +1,4 @@
+import { checkGraph } from '../graph/check';
 import { type Graph, arraysOf } from '../graph/graph';
 import { isTwoWay } from '../graph/reverse';
 import type { Arena } from './arena';
@@ -24,7 +25,7 @@ export class KernelGraph {
     readonly arena: Arena,
     readonly graph: Graph,
   ) {
-    const { nodes, arcs } = graph;
+    const { nodes, arcs } = checkGraph(graph);
     this.nodes = nodes;
     this.arcs = arcs;
     this.leafDegree = isTwoWay(graph) ? 1 : 0;

@@ -1,7 +1,8 @@
 import type { Regions } from '../algebra/partition';
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
-import { Graph } from '../graph/graph';
+import { checkGraph } from '../graph/check';
+import type { Graph } from '../graph/graph';
 import { clusterNodes } from './clustering';
 
 type Region = string | number;
@@ -33,8 +34,7 @@ function regionsFromLists(graph: Graph, lists: Record<string, readonly (string |
 
 /** Each node's region. Without a rule these are the network's own, such as a file's AS numbers. */
 export function regionsOf(graph: Graph, rule?: RegionRule): Regions {
-  if (!(graph instanceof Graph))
-    throw new InputError(`Expected a graph, as loadNetwork gives, not ${quote(graph)}.`);
+  checkGraph(graph);
   if (typeof rule === 'number') return clusterNodes(graph, rule).clusterOf;
   if (typeof rule === 'function')
     return Array.from({ length: graph.nodes }, (_, node) => rule(graph.label(node), node));

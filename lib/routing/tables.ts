@@ -1,4 +1,5 @@
 import { checkInteger } from '../common/checks';
+import { checkGraph } from '../graph/check';
 import type { Graph } from '../graph/graph';
 import { type Algorithm, parseAlgorithm } from './algorithm';
 import { Arena } from './arena';
@@ -66,13 +67,13 @@ export function withKernelGraph<T>(graph: Graph, use: (kernelGraph: KernelGraph)
 
 /** One router's table: the neighbour to forward to for each destination, or -1 for no entry. */
 export function forwardingTable(graph: Graph, algorithm: Algorithm, router: string | number): Int32Array {
-  const source = graph.node(router);
+  const source = checkGraph(graph).node(router);
   return withRouter(graph, algorithm, (prepared) => prepared.nextHops(source));
 }
 
 /** The shortest distance from a node to each node, or Infinity where there is no path. */
 export function shortestDistances(graph: Graph, from: string | number): Float64Array {
-  const source = graph.node(from);
+  const source = checkGraph(graph).node(from);
   return withKernelGraph(graph, (kernelGraph) => {
     distanceSearch(kernelGraph)(source);
     const distanceTo = kernelGraph.distanceReader();

@@ -2,8 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { loadNetwork } from '../../lib/evaluate/network';
+import { tracePacket } from '../../lib/evaluate/trace';
 import { randomStream } from '../../lib/generate/random';
 import { algorithmName, withLimitedDijkstra } from '../../lib/routing/algorithm';
+import { clusterNodes } from '../../lib/routing/clustering';
 import { autoBound, forwardingTable, shortestDistances } from '../../lib/routing/tables';
 import { arbitraryGraph, graphOf, seeded } from '../support/graphs';
 import { allDistances, followPacket, isClose } from '../support/oracle';
@@ -163,6 +165,12 @@ test('ld:auto is Limited Dijkstra with the bound that autoBound reports', () => 
   const graph = loadNetwork('fat-tree:6', { weights: 'discrete' });
   assert.deepEqual(tablesOf(graph, 'bfs-dag+ld:auto'), tablesOf(graph, `bfs-dag+ld:${autoBound(graph)}`));
   assert.notDeepEqual(tablesOf(graph, 'bfs-dag+ld:auto'), tablesOf(graph, 'bfs-dag'));
+});
+
+test('a name in place of a graph is refused with the remedy', () => {
+  for (const call of [forwardingTable, shortestDistances, autoBound, tracePacket, clusterNodes]) {
+    assert.throws(() => call('grid:4', 4, 0, 1), { name: 'InputError', message: /loadNetwork/ });
+  }
 });
 
 test('names are made canonical', () => {

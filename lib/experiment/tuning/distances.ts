@@ -1,7 +1,7 @@
-import { checkNumber, quote } from '../../common/checks';
-import { InputError } from '../../common/errors';
+import { checkNumber } from '../../common/checks';
 import { timedRouters } from '../../evaluate/timing';
-import { Graph } from '../../graph/graph';
+import { checkGraph } from '../../graph/check';
+import type { Graph } from '../../graph/graph';
 import { reachOf } from '../../routing/limited-dijkstra';
 import { shortestDistances } from '../../routing/tables';
 
@@ -20,8 +20,7 @@ export function sampleDistances(graph: Graph, routers: number): Float64Array {
 
 /** The percentage of all nodes that lie within `bound` of a router: the mean over up to 200 evenly spread ones. */
 export function ballSharePct(graph: Graph, bound: number): number {
-  if (!(graph instanceof Graph))
-    throw new InputError(`Expected a graph from loadNetwork, not ${quote(graph)}.`);
+  checkGraph(graph);
   const reach = reachOf(checkNumber('The bound L', bound, 0));
   const sources = spreadRouters(graph, BALL_ROUTERS);
   let inside = 0;

@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
-import { checkKeys, quote } from '../../common/checks';
+import { checkKeys } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { Graph } from '../../graph/graph';
+import { checkGraph } from '../../graph/check';
+import type { Graph } from '../../graph/graph';
 import { escapePlotly } from '../escape';
 import { formatValue } from '../numbers';
 import { checkList, extent } from '../rows';
@@ -55,11 +56,6 @@ export const NETWORK_CHART_OPTION_KEYS = [
 
 const MOST_ARCS = 200_000;
 const LINK_GREY = '#C8C8C8';
-
-export function checkGraph(graph: Graph): void {
-  if (!(graph instanceof Graph))
-    throw new InputError(`Expected a graph, as loadNetwork returns, not ${quote(graph)}.`);
-}
 
 function checkInput(graph: Graph, options: NetworkChartOptions): void {
   checkGraph(graph);

@@ -1,10 +1,11 @@
 import { checkKeys, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import type { LoopWitness, Trace } from '../../evaluate/result';
+import { checkGraph } from '../../graph/check';
 import type { Graph } from '../../graph/graph';
 import { formatValue } from '../numbers';
 import type { Chart } from './chart';
-import { NETWORK_CHART_OPTION_KEYS, type NetworkChartOptions, checkGraph, networkChart } from './network';
+import { NETWORK_CHART_OPTION_KEYS, type NetworkChartOptions, networkChart } from './network';
 import { ALARM, algorithmColour } from './theme';
 
 export interface TraceChartOptions extends NetworkChartOptions {
