@@ -4,18 +4,12 @@ import type { JobOptions } from '../common/job';
 import { halfInterval95 } from '../common/statistics';
 import { breathe, interruptible } from '../evaluate/interrupt';
 import type { Network } from '../evaluate/network';
+import { networkFor } from '../evaluate/network';
 import { randomStream } from '../generate/random';
 import type { Graph } from '../graph/graph';
 import { BurstRun, talkingPairs } from './burst-run';
 import { type Routes, checkRouteMemory } from './routes';
-import {
-  ROUTING_OPTION_KEYS,
-  type Routing,
-  type RoutingOptions,
-  networkFor,
-  routesOf,
-  routingName,
-} from './routing';
+import { ROUTING_OPTION_KEYS, type Routing, type RoutingOptions, routesOf, routingName } from './routing';
 
 /** Time is in mean burst lengths. */
 export interface BurstSettings {

@@ -1,17 +1,11 @@
 import { checkChoice, checkKeys } from '../common/checks';
 import { mean, quantile } from '../common/statistics';
 import type { Network } from '../evaluate/network';
+import { networkFor } from '../evaluate/network';
 import type { ResultRow } from '../evaluate/result';
 import type { Graph } from '../graph/graph';
 import { type Failures, tailsOf } from './routes';
-import {
-  ROUTING_OPTION_KEYS,
-  type Routing,
-  type RoutingOptions,
-  networkFor,
-  routesOf,
-  routingName,
-} from './routing';
+import { ROUTING_OPTION_KEYS, type Routing, type RoutingOptions, routesOf, routingName } from './routing';
 
 /** One routing's load on one network, when every ordered pair has one route. Null stands for "no such link". */
 export interface BalanceRow extends Pick<ResultRow, 'network' | 'algorithm' | 'nodes' | 'arcs'>, Failures {

@@ -1,6 +1,6 @@
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
-import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, loadNetwork } from '../evaluate/network';
+import { NETWORK_OPTION_KEYS, type NetworkOptions } from '../evaluate/network';
 import { randomStream, sampleDistinct } from '../generate/random';
 import type { Graph } from '../graph/graph';
 import { reverseGraph } from '../graph/reverse';
@@ -27,14 +27,6 @@ export interface RoutingOptions extends NetworkOptions {
 }
 
 export const ROUTING_OPTION_KEYS = ['identifiers', 'onNotice', ...NETWORK_OPTION_KEYS] as const;
-
-export function networkFor(network: Network, options: RoutingOptions): Graph {
-  const keys = [...NETWORK_OPTION_KEYS, 'onNotice'];
-  return loadNetwork(
-    network,
-    Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key))),
-  );
-}
 
 // Sums along any path then stay exact in a double.
 const MAX_IDENTIFIER = 2 ** 29;

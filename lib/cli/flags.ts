@@ -1,6 +1,7 @@
 // Flags that several commands share. Values are checked by the library, which words the messages.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { numberOrText } from '../common/checks';
+import { pick } from '../common/pick';
 import type { NetworkOptions } from '../evaluate/network';
 import { READ_FLAGS } from '../formats/options';
 
@@ -49,7 +50,7 @@ export function addNetworkFlags(command: Command): Command {
 /** The network flags that were given, out of all of a command's flags. */
 export function networkOptions(flags: object): NetworkOptions {
   const keys = [...drawFlags(), ...readFlags()].map((flag) => flag.attributeName());
-  return Object.fromEntries(Object.entries(flags).filter(([key]) => keys.includes(key)));
+  return pick(flags, keys);
 }
 
 export const ALGORITHM_HELP = 'dijkstra, bfs-dag, bfs-pass, exact, clustered:C, hybrid:C, BASE+ld:L, ...';

@@ -35,6 +35,16 @@ export function checkNumber(what: string, value: unknown, min = -Infinity, max =
   throw new InputError(`${what} must be a number${describeRange(min, max)}, not ${quote(value)}.`);
 }
 
+export function checkAboveZero(what: string, value: unknown): number {
+  if (checkNumber(what, value) > 0) return value as number;
+  throw new InputError(`${what} must be above 0, not ${quote(value)}.`);
+}
+
+export function checkFlag(what: string, value: unknown): boolean {
+  if (typeof value === 'boolean') return value;
+  throw new InputError(`${what} must be true or false, not ${quote(value)}.`);
+}
+
 /** Decimal text as a number. Other text ("", "0x10") comes back as it is, for a check to refuse by name. */
 export function numberOrText(text: string): number | string {
   return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : text;

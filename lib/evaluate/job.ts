@@ -4,7 +4,7 @@ import type { Graph } from '../graph/graph';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
 import { guardGraph } from '../routing/user-algorithm';
 import { interruptible } from './interrupt';
-import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, loadNetwork } from './network';
+import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, networkFor } from './network';
 import { workerCount } from './pool';
 
 /**
@@ -21,11 +21,7 @@ export async function runOnNetwork<T>(
   checkKeys('option', options, [...NETWORK_OPTION_KEYS, ...JOB_OPTION_KEYS, ...ownKeys]);
   algorithms.forEach(algorithmName);
   workerCount(options);
-  const isForNetwork = (key: string): boolean => [...NETWORK_OPTION_KEYS, 'onNotice'].includes(key);
-  const graph = loadNetwork(
-    network,
-    Object.fromEntries(Object.entries(options).filter(([key]) => isForNetwork(key))),
-  );
+  const graph = networkFor(network, options);
   const checkUntouched = algorithms.some((algorithm) => typeof algorithm !== 'string')
     ? guardGraph(graph)
     : undefined;

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { checkKeys, quote, unknownName } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
+import { pick } from '../common/pick';
 import type { Reweighting } from '../formats/finish';
 import { linksOf } from '../formats/link-order';
 import {
@@ -146,6 +147,11 @@ export function loadNetwork(network: Network, options: NetworkOptions = {}): Gra
   const graph = buildGraph(links, network);
   histories.set(graph, { drawing });
   return graph;
+}
+
+/** As `loadNetwork`, from a job's options, which hold more than the network's. */
+export function networkFor(network: Network, options: NetworkOptions): Graph {
+  return loadNetwork(network, pick(options, [...NETWORK_OPTION_KEYS, 'onNotice']));
 }
 
 /** What was chosen, merged and dropped when a graph was read. */

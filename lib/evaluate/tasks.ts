@@ -7,7 +7,7 @@ import { Router } from '../routing/tables';
 import { type FollowPlan, type FollowResult, Follower } from './follower';
 import { type PackedTables, TableLayout, tableWriter } from './packed-tables';
 
-/** A stage of an evaluation. Its tasks are ranges of nodes, or of places in `nodes`. */
+/** A stage of an evaluation. Its tasks are ranges of nodes, or of places in a list of sources. */
 export type Stage =
   | { kind: 'tables'; algorithm: Algorithm; tables: PackedTables }
   | ({ kind: 'follow' } & FollowPlan)

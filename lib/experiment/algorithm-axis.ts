@@ -1,6 +1,7 @@
-import { checkInteger, quote } from '../common/checks';
+import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { ALGORITHMS, type Algorithm, algorithmName, withLimitedDijkstra } from '../routing/algorithm';
+import { checkCap } from '../routing/clustering';
 import { checkBound } from '../routing/limited-dijkstra';
 import { asUserAlgorithm } from '../routing/user-algorithm';
 import { type Axis, axisValues, checkPointCount, distinctBy } from './axes';
@@ -14,7 +15,7 @@ export interface AlgorithmAxes {
   C?: Axis<number>;
 }
 
-const OPEN_BOUND = /\+ld(:L)?$/;
+export const OPEN_BOUND = /\+ld(:L)?$/;
 const BOUND = /\+ld:([^:]+)$/;
 // Limited Dijkstra has nothing to mend in these.
 const WITHOUT_STRETCH = ['dijkstra', 'exact', 'hybrid'];
@@ -37,7 +38,7 @@ function withCaps(algorithms: Algorithm[], given: AlgorithmAxes['C']): Algorithm
       'The plan gives "C", but no algorithm takes it. Add one without a cap, such as "clustered".',
     );
   }
-  const caps = axisValues('C', given).map((cap) => checkInteger('The cluster cap C', cap, 1));
+  const caps = axisValues('C', given).map(checkCap);
   return algorithms.flatMap((algorithm): Algorithm[] => {
     const parts = isOpen(algorithm) && splitAtCap(algorithm);
     return parts ? caps.map((cap) => `${parts.family}:${cap}${parts.rest}`) : [algorithm];

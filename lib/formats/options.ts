@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber, numberOrText, quote } from '../common/checks';
+import { checkChoice, checkFlag, checkNumber, numberOrText, quote } from '../common/checks';
 import { InputError } from '../common/errors';
 
 const FORMAT_NAMES = [
@@ -105,8 +105,7 @@ export function refuseOptions<Options>(
 }
 
 export function checkSwitch(key: string, value: unknown): void {
-  if (value === undefined || typeof value === 'boolean') return;
-  throw new InputError(`The option ${key} must be true or false, not ${quote(value)}.`);
+  if (value !== undefined) checkFlag(`The option ${key}`, value);
 }
 
 export function checkReadOptions(options: ReadOptions): void {

@@ -1,4 +1,4 @@
-import { checkChoice, checkKeys, checkNumber, quote } from '../common/checks';
+import { checkAboveZero, checkChoice, checkKeys, checkNumber, quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { LinkList } from '../graph/links';
 import type { Random } from './random';
@@ -16,13 +16,9 @@ type Sampler = (random: Random) => number;
 const THESIS_VALUES = [100, 200, 300, 500, 1000, 2000];
 const THESIS_PROBABILITIES = [0.8, 0.04, 0.04, 0.04, 0.04, 0.04];
 
-function checkPositive(what: string, value: unknown): void {
-  if (checkNumber(what, value) <= 0) throw new InputError(`${what} must be above 0, not ${quote(value)}.`);
-}
-
 /** Box and Muller's method. A weight of zero or less is drawn again. */
 function normalSampler(mean = 7.5, deviation = 1.25): Sampler {
-  checkPositive('The mean of normal weights', mean);
+  checkAboveZero('The mean of normal weights', mean);
   checkNumber('The deviation of normal weights', deviation, 0);
   return (random) => {
     for (;;) {
@@ -46,7 +42,7 @@ function discreteSampler(givenValues?: readonly number[], givenProbabilities?: r
       `Give one probability for each of the ${values.length} values, not ${quote(probabilities)}.`,
     );
   }
-  for (const value of values) checkPositive('A discrete weight', value);
+  for (const value of values) checkAboveZero('A discrete weight', value);
   let total = 0;
   const cumulative = probabilities.map((share) => (total += checkNumber('A probability', share, 0, 1)));
   if (Math.abs(total - 1) > 1e-9) throw new InputError(`The probabilities must add up to 1, not ${total}.`);

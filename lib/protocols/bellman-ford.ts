@@ -1,9 +1,9 @@
 // Distributed asynchronous Bellman-Ford in two forms. One keeps each neighbour's last distance and takes
 // the least (D'Angelo, Frigioni and Maurizio). The other keeps only its table: it takes any better offer,
 // and whatever its next hop says (Qrator, "Adaptation of shortest path algorithms for dynamic routing").
-import { checkChoice, checkKeys, checkNumber } from '../common/checks';
+import { checkAboveZero, checkChoice, checkFlag, checkKeys, checkNumber } from '../common/checks';
 import { InputError } from '../common/errors';
-import { checkAboveZero, checkFlag, checkInfinity } from './options';
+import { checkInfinity } from './options';
 import { FLAG_BYTES, LINK_FAULTS, WORD_BYTES } from './protocol';
 import type { Protocol, RestingState, RouterLogic, RouterView } from './protocol';
 

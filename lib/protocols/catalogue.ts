@@ -1,11 +1,11 @@
-import { checkChoice, checkKeys, quote } from '../common/checks';
+import { checkAboveZero, checkChoice, checkFlag, checkKeys, quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
 import { type BellmanFordOptions, bellmanFord } from './bellman-ford';
 import { type ConfuOptions, confu } from './confu';
 import { type DualOptions, dual } from './dual';
 import { INCREMENTAL, type LinkStateOptions, linkState } from './link-state';
-import { checkAboveZero, checkFlag, checkList } from './options';
+import { checkList } from './options';
 import { LINK_FAULTS, type Protocol } from './protocol';
 import type { Wiring } from './wiring';
 

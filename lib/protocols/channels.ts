@@ -1,7 +1,7 @@
-import { checkNumber, checkKeys } from '../common/checks';
+import { checkAboveZero, checkFlag, checkKeys, checkNumber } from '../common/checks';
 import { InputError } from '../common/errors';
 import { randomStream } from '../generate/random';
-import { checkAboveZero, checkFlag, checkList, uniformOver } from './options';
+import { checkList, uniformOver } from './options';
 import type { LinkFault, Protocol } from './protocol';
 import { type LinkEnds, type Wiring, findLink, linksOf } from './wiring';
 

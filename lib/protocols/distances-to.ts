@@ -1,6 +1,6 @@
 import type { Graph } from '../graph/graph';
 import { distanceSearch } from '../routing/exact';
-import { withKernelGraph } from '../routing/tables';
+import { withKernelGraph } from '../routing/kernel-graph';
 
 /** Every node's distance to a destination. The array holds until the next call. */
 export type DistancesTo = (destination: number) => Float64Array;

@@ -3,8 +3,7 @@
 // Why it never loops: no neighbour believes a router to be nearer than its feasible distance, and a
 // successor must report less than that, so feasible distances fall strictly along every route. A router
 // raises its own only to a value that all its neighbours have been queried with and have answered.
-import { checkKeys } from '../common/checks';
-import { checkFlag } from './options';
+import { checkFlag, checkKeys } from '../common/checks';
 import { FLAG_BYTES, WORD_BYTES } from './protocol';
 import type { Protocol, RestingState, RouterLogic, RouterView } from './protocol';
 

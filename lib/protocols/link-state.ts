@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger, checkKeys, checkNumber } from '../common/checks';
+import { checkAboveZero, checkChoice, checkInteger, checkKeys, checkNumber } from '../common/checks';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
 import { forwardingTable } from '../routing/tables';
 import { IncrementalTree } from './incremental-spf';
@@ -9,7 +9,6 @@ import {
   type TableMaker,
   linkStateMessageBytes,
 } from './link-state-router';
-import { checkAboveZero } from './options';
 import { LINK_FAULTS, type Protocol, type RouterLogic, WORD_BYTES } from './protocol';
 import { type Wiring, graphWithCosts } from './wiring';
 

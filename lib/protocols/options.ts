@@ -1,15 +1,5 @@
-import { checkNumber, quote } from '../common/checks';
+import { checkAboveZero, checkNumber, quote } from '../common/checks';
 import { InputError } from '../common/errors';
-
-export function checkAboveZero(what: string, value: unknown): number {
-  if (checkNumber(what, value) > 0) return value as number;
-  throw new InputError(`${what} must be above 0, not ${quote(value)}.`);
-}
-
-export function checkFlag(what: string, value: unknown): boolean {
-  if (typeof value === 'boolean') return value;
-  throw new InputError(`${what} must be true or false, not ${quote(value)}.`);
-}
 
 export function checkList<T>(what: string, value: readonly T[]): readonly T[] {
   if (Array.isArray(value)) return value;
@@ -29,8 +19,4 @@ export function uniformOver(what: string, range: readonly [number, number]): (dr
 /** The distance that a protocol takes for "unreachable". */
 export function checkInfinity(infinity = Infinity): number {
   return infinity === Infinity ? infinity : checkAboveZero('infinity', infinity);
-}
-
-export function pick<T extends object>(options: T, keys: readonly string[]): T {
-  return Object.fromEntries(Object.entries(options).filter(([key]) => keys.includes(key))) as T;
 }

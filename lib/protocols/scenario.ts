@@ -1,7 +1,7 @@
-import { checkChoice, checkInteger, checkKeys, checkNumber } from '../common/checks';
+import { checkAboveZero, checkChoice, checkInteger, checkKeys, checkNumber } from '../common/checks';
 import { InputError } from '../common/errors';
 import { randomStream, sampleDistinct } from '../generate/random';
-import { checkAboveZero, checkList, uniformOver } from './options';
+import { checkList, uniformOver } from './options';
 import { type LinkEnds, type Wiring, describeLink, findLink, linksOf } from './wiring';
 
 /** Something that happens to the network, at `atMs` (by default 0). It affects both directions of a link. */

@@ -1,9 +1,9 @@
-import { checkInteger } from '../common/checks';
+import { checkAboveZero, checkFlag, checkInteger } from '../common/checks';
 import { InputError } from '../common/errors';
 import { randomStream, sampleDistinct } from '../generate/random';
 import type { Graph } from '../graph/graph';
 import { CHANNEL_KEYS, type ChannelOptions, type Channels, planChannels } from './channels';
-import { checkAboveZero, checkFlag, checkList } from './options';
+import { checkList } from './options';
 import { SCENARIO_KEYS, type ScenarioOptions, type Step, planScenario } from './scenario';
 import { type Wiring, describeLink, graphWithCosts, wire } from './wiring';
 

@@ -1,12 +1,12 @@
 import { checkKeys } from '../common/checks';
 import { InputError } from '../common/errors';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
+import { pick } from '../common/pick';
 import { interruptible } from '../evaluate/interrupt';
-import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, loadNetwork } from '../evaluate/network';
+import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, networkFor } from '../evaluate/network';
 import { type Pool, inlinePool, withPool, workerCount } from '../evaluate/pool';
 import type { Graph } from '../graph/graph';
 import type { ProtocolChoice } from './catalogue';
-import { pick } from './options';
 import { type Plan, type Request, planSimulations } from './plan';
 import { type ConvergenceRow, convergenceRow } from './result';
 import { SETTING_KEYS, type SimulationSettings } from './setup';
@@ -88,7 +88,7 @@ export function openNetwork(
   options: SimulationOptions,
 ): [Graph, number, SimulationSettings] {
   checkKeys('simulation option', options, [...SETTING_KEYS, ...NETWORK_OPTION_KEYS, ...JOB_OPTION_KEYS]);
-  const graph = loadNetwork(network, pick(options, [...NETWORK_OPTION_KEYS, 'onNotice']));
+  const graph = networkFor(network, options);
   return [graph, options.seed ?? 0, pick(options, SETTING_KEYS)];
 }
 

@@ -1,6 +1,7 @@
 import { checkInteger, checkKeys } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
+import { pick } from '../common/pick';
 import { mean, quantile } from '../common/statistics';
 import { breathe, interruptible } from '../evaluate/interrupt';
 import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, loadNetwork } from '../evaluate/network';
@@ -9,7 +10,7 @@ import { randomStream } from '../generate/random';
 import type { Algorithm } from '../routing/algorithm';
 import { algorithmName } from '../routing/algorithm';
 import { IncrementalTree } from './incremental-spf';
-import { checkList, pick } from './options';
+import { checkList } from './options';
 import { type Step, planScenario } from './scenario';
 import { type SimulationSettings, prepare } from './setup';
 import type { Wiring } from './wiring';

@@ -1,8 +1,7 @@
 import { checkInteger, numberOrText } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { Graph } from '../graph/graph';
-import { Arena } from './arena';
-import { KernelGraph } from './kernel-graph';
+import { type KernelGraph, withKernelGraph } from './kernel-graph';
 
 /** The clusters of a network, numbered in the order of their lowest nodes. */
 export interface Clusters {
@@ -53,14 +52,11 @@ export class Clustering {
 /** The clusters of at most `cap` nodes that `clustered:C` uses. */
 export function clusterNodes(graph: Graph, cap: number): Clusters {
   checkCap(cap);
-  const arena = Arena.open();
-  try {
-    const clustering = new Clustering(new KernelGraph(arena, graph), cap);
+  return withKernelGraph(graph, (kernelGraph) => {
+    const clustering = new Clustering(kernelGraph, cap);
     const sizes = new Array<number>(clustering.find()).fill(0);
-    const clusterOf = Array.from(arena.int32s(clustering.clusterOf, graph.nodes));
+    const clusterOf = Array.from(kernelGraph.arena.int32s(clustering.clusterOf, graph.nodes));
     for (const cluster of clusterOf) sizes[cluster]++;
     return { clusterOf, sizes };
-  } finally {
-    arena.close();
-  }
+  });
 }

@@ -1,6 +1,5 @@
-import { numberOrText } from '../common/checks';
 import { InputError } from '../common/errors';
-import { Clustering, checkCap } from './clustering';
+import { Clustering, parseCap } from './clustering';
 import { ARC_BYTES, type KernelGraph, NODE_BYTES } from './kernel-graph';
 import type { AlgorithmFamily, TableMethod } from './method';
 
@@ -70,7 +69,7 @@ export const hybrid: AlgorithmFamily = {
     if (words.length !== 1) {
       throw new InputError('hybrid takes one parameter, the most nodes in a region. Write hybrid:64, say.');
     }
-    const cap = checkCap(numberOrText(words[0]));
+    const cap = parseCap('hybrid', words[0]);
     return { name: `hybrid:${cap}`, bind: (graph) => bindHybrid(graph, cap) };
   },
 };

@@ -1,7 +1,7 @@
 import { checkGraph } from '../graph/check';
 import { type Graph, arraysOf } from '../graph/graph';
 import { isTwoWay } from '../graph/reverse';
-import type { Arena } from './arena';
+import { Arena } from './arena';
 
 // These mirror kernels/shared/layout.ts.
 export const NODE_BYTES = 16;
@@ -61,5 +61,15 @@ export class KernelGraph {
   distanceReader(): (node: number) => number {
     const doubles = this.arena.float64s(this.records, 2 * this.nodes);
     return (node) => doubles[2 * node];
+  }
+}
+
+/** Lends the graph, loaded into kernel memory, to a synchronous function. */
+export function withKernelGraph<T>(graph: Graph, use: (kernelGraph: KernelGraph) => T): T {
+  const arena = Arena.open();
+  try {
+    return use(new KernelGraph(arena, graph));
+  } finally {
+    arena.close();
   }
 }

@@ -4,7 +4,7 @@ import type { Graph } from '../graph/graph';
 import { type Algorithm, parseAlgorithm } from './algorithm';
 import { Arena } from './arena';
 import { distanceSearch } from './exact';
-import { KernelGraph } from './kernel-graph';
+import { KernelGraph, withKernelGraph } from './kernel-graph';
 import type { TableMethod } from './method';
 
 /** An algorithm prepared on one graph, ready to compute any router's table. Close it after use. */
@@ -52,16 +52,6 @@ export function withRouter<T>(graph: Graph, algorithm: Algorithm, use: (router: 
     return use(router);
   } finally {
     router.close();
-  }
-}
-
-/** Lends the graph, loaded into kernel memory, to a synchronous function. */
-export function withKernelGraph<T>(graph: Graph, use: (kernelGraph: KernelGraph) => T): T {
-  const arena = Arena.open();
-  try {
-    return use(new KernelGraph(arena, graph));
-  } finally {
-    arena.close();
   }
 }
 

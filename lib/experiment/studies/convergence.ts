@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { pick } from '../../common/pick';
 import { type ProtocolChoice, isUserProtocol, nameChoice } from '../../protocols/catalogue';
-import { pick } from '../../protocols/options';
 import { type Request, checkRequest } from '../../protocols/plan';
 import { SETTING_KEYS, type SimulationSettings } from '../../protocols/setup';
 import { runSimulations } from '../../protocols/simulate';

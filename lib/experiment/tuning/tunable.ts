@@ -1,11 +1,11 @@
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { ALGORITHMS, type Algorithm, algorithmName } from '../../routing/algorithm';
+import { OPEN_BOUND } from '../algorithm-axis';
 import { tunableBound } from './bound-search';
 import { checkCaps, tunableCap } from './cap-search';
 import type { Tunable } from './search';
 
-const OPEN_BOUND = /\+ld(:L)?$/;
 /** A clustered family whose cap is the letter C, or is left out. */
 const OPEN_CAP = /^(clustered[\w-]*)(?::C(?=$|[:+])|(?=$|\+|:\w+=))/;
 

@@ -94,7 +94,7 @@ export class Relax {
     entry: i32,
     tail: usize,
     shift: usize,
-    branches: bool = false,
+    branches: bool,
   ): usize {
     let arc = Node.firstArc(node);
     const last = Node.endArc(node) - ARC_BYTES;
