@@ -5,7 +5,7 @@ import { homedir, hostname, tmpdir } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withTerminal } from '../dist/cli/terminal.js';
-import { writeText } from '../dist/formats/write.js';
+import { writeText } from '../dist/network/write.js';
 import { PLOTLY_MIME, readNotebook, serialiseNotebook } from '../dist/notebook/document.js';
 import { describeCellFailure, executeNotebook } from '../dist/notebook/execute.js';
 import { launchBrowser, renderFigures } from '../dist/present/export/index.js';

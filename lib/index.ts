@@ -1,5 +1,5 @@
 export * from './api/core';
-export * from './api/formats';
+export * from './api/network';
 export * from './api/present';
 export * from './api/experiment';
 export * from './api/tuning';

@@ -1,9 +1,10 @@
+import { type Regions } from '../graph/graph';
 import { weightsOf } from './adjacency';
 import { closure } from './closure';
 import { type Domain, domainOf, placeRows } from './domain';
 import { requireLaws } from './laws';
 import { PathMatrix, identityRows } from './matrix';
-import { type Regions, partition, transitMatrix } from './partition';
+import { partition, transitMatrix } from './partition';
 import { BYTES_PER_ENTRY, checkEntries } from './size';
 
 /** The matrices of Theorem 3.1 of Alim and Griffin, all over the whole network's nodes. */

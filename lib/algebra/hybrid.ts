@@ -1,10 +1,11 @@
 import { checkChoice } from '../common/checks';
+import { type Regions } from '../graph/graph';
 import { type ExternalRoute, mappingMatrix } from './adjacency';
 import { domainOf, placeRows } from './domain';
 import { PathMatrix, type SparseRow, EMPTY_ROW, addRows, countEntries, selectColumns } from './matrix';
 import { MECHANISMS } from './mechanisms';
 import { Meter } from './meter';
-import { type Partition, type Regions, partition, transitMatrix } from './partition';
+import { type Partition, partition, transitMatrix } from './partition';
 import { BYTES_PER_ENTRY, BYTES_PER_ROUTE, checkEntries } from './size';
 
 /** "Y-over-X" runs Y in the core and X inside regions: D is Dijkstra, and B is path-vector Bellman-Ford. */

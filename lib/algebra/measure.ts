@@ -1,8 +1,8 @@
 import { checkInteger, checkKeys } from '../common/checks';
+import { type Regions } from '../graph/graph';
 import { type ExternalRoute, mappingMatrix } from './adjacency';
 import { type Hybrid, STAGES, type Stage, prepareHybrid, runHybrid } from './hybrid';
 import type { PathMatrix } from './matrix';
-import type { Regions } from './partition';
 
 export interface HybridCost {
   micros: number;

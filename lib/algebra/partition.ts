@@ -1,10 +1,8 @@
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
+import { type Regions } from '../graph/graph';
 import { type Domain, domainOf } from './domain';
 import { PathMatrix, type SparseRow, checkSquare, selectColumns } from './matrix';
-
-/** The name or number of each node's region, by node number. */
-export type Regions = ArrayLike<string | number>;
 
 export interface Partition<T> {
   /** R: the arcs inside regions. */

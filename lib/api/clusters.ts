@@ -1,2 +1,2 @@
-export { clusterNodes } from '../routing/clustering';
-export type { Clusters } from '../routing/clustering';
+export { clusterNodes } from '../routing/clusters/clustering';
+export type { Clusters } from '../routing/clusters/clustering';

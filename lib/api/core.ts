@@ -1,14 +1,14 @@
 export { InputError } from '../common/errors';
 export type { JobOptions, Progress } from '../common/job';
 export type { Graph, NodeDetails } from '../graph/graph';
-export type { Weights } from '../generate/weights';
+export type { Weights } from '../network/generate/weights';
 export { withLimitedDijkstra } from '../routing/algorithm';
 export type { Algorithm, TableFunction, UserAlgorithm } from '../routing/algorithm';
 export { autoBound, forwardingTable, shortestDistances } from '../routing/tables';
 export { boundCurve } from '../evaluate/bound-curve';
 export { evaluate, evaluateInDetail } from '../evaluate/evaluate';
 export type { EvaluateOptions } from '../evaluate/evaluate';
-export { loadNetwork } from '../evaluate/network';
-export type { Network, NetworkOptions } from '../evaluate/network';
+export { loadNetwork } from '../network/load';
+export type { Network, NetworkOptions } from '../network/load';
 export type { BoundPoint, Evaluation, ResultRow, Trace } from '../evaluate/result';
 export { tracePacket } from '../evaluate/trace';

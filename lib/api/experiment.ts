@@ -1,16 +1,16 @@
-import { type ParetoOptions, markPareto } from '../experiment/pareto';
-import { type PlanHeader, openPlan } from '../experiment/plan-file';
+import { type ParetoOptions, markPareto } from '../results/pareto';
+import { type PlanHeader, openPlan } from '../experiment/plan/plan-file';
 import type { SweepOptions } from '../experiment/run';
-import { type SpeedupOptions, addSpeedup } from '../experiment/speedup';
-import { type ReadStoreOptions, storedRows } from '../experiment/stored';
+import { type SpeedupOptions, addSpeedup } from '../results/speedup';
+import { type ReadStoreOptions, storedRows } from '../experiment/store/read-and-merge';
 import type { RoutingPlan } from '../experiment/studies/routing';
-import { type SummaryOptions, summariseRows } from '../experiment/summarise';
+import { type SummaryOptions, summariseRows } from '../results/summarise';
 import { type DataFrame, toFrame } from '../present/frame';
 import { type Data, toRows } from '../present/rows';
 import { studyFrame } from './study-frame';
 
-export type { NetworkPlan } from '../experiment/networks';
-export { mergeStores } from '../experiment/stored';
+export type { NetworkPlan } from '../experiment/plan/networks';
+export { mergeStores } from '../experiment/store/read-and-merge';
 export type { ParetoOptions, SpeedupOptions, SummaryOptions, SweepOptions };
 
 export interface SweepPlan extends RoutingPlan, PlanHeader {}

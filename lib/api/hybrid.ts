@@ -19,14 +19,14 @@ export type { BestPaths } from '../algebra/link-state';
 export type { PathMatrix } from '../algebra/matrix';
 export { measureHybrid } from '../algebra/measure';
 export type { HybridCost, HybridMeasurement, MeasureHybridOptions } from '../algebra/measure';
-export type { Regions } from '../algebra/partition';
+export type { Regions } from '../graph/graph';
 export { solvePathVector } from '../algebra/path-vector';
 export type { PathVectorResult } from '../algebra/path-vector';
 export type { Semiring, SemiringName } from '../algebra/semiring';
-export { hybridPaper } from '../experiment/papers';
-export type { HybridPaper } from '../experiment/papers';
-export { regionsOf } from '../routing/regions';
-export type { RegionRule } from '../routing/regions';
+export { hybridPaper } from '../papers/balance-and-hybrid';
+export type { HybridPaper } from '../papers/balance-and-hybrid';
+export { regionsOf } from '../routing/clusters/regions';
+export type { RegionRule } from '../routing/clusters/regions';
 export type { HybridPlan };
 
 /** The measured time and space of the hybrids on every network of a plan, through the result store. */

@@ -28,8 +28,8 @@ export { distributionChart } from '../present/charts/distribution';
 export type { DistributionOptions } from '../present/charts/distribution';
 export { tuningChart } from '../present/charts/tuning';
 export type { TuningChartOptions } from '../present/charts/tuning';
-export { traceChart } from '../present/charts/trace';
-export type { TraceChartOptions } from '../present/charts/trace';
+export { traceChart } from '../present/charts/packet-path';
+export type { TraceChartOptions } from '../present/charts/packet-path';
 
 export { saveChart, saveCharts } from '../present/export/save-chart';
 export type { SaveChartOptions } from '../present/export/save-chart';

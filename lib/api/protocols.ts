@@ -6,17 +6,17 @@ import { studyFrame } from './study-frame';
 export { simulateProtocols } from '../protocols/simulate';
 export type { SimulationOptions } from '../protocols/simulate';
 export type { ConvergenceRow } from '../protocols/result';
-export type { ProtocolChoice } from '../protocols/catalogue';
+export type { ProtocolChoice } from '../protocols/builtin/catalogue';
 export type { Protocol, RouterLogic, RouterView } from '../protocols/protocol';
-export type { NetworkEvent } from '../protocols/scenario';
+export type { NetworkEvent } from '../protocols/scenario/scenario';
 export { recordProtocol } from '../protocols/record';
 export type { Recording } from '../protocols/record';
 export { timeIncrementalSpf } from '../protocols/spf-timing';
 export type { IncrementalTimingOptions, IncrementalTimingRow } from '../protocols/spf-timing';
-export { recordingChart } from './protocol-charts';
-export type { RecordingChartOptions } from './protocol-charts';
-export { convergencePaper } from '../protocols/paper';
-export type { ConvergencePaper } from '../protocols/paper';
+export { recordingChart } from '../present/charts/recording';
+export type { RecordingChartOptions } from '../present/charts/recording';
+export { convergencePaper } from '../papers/convergence';
+export type { ConvergencePaper } from '../papers/convergence';
 export type { ConvergencePlan };
 
 /** Simulates every combination of networks, seeds, scenarios and protocols, through the result store. */

@@ -1,6 +1,6 @@
 // Not part of the package's surface: each area wraps this in a function with its own plan type.
 import { checkKeys } from '../common/checks';
-import type { NetworkPlan } from '../experiment/networks';
+import type { NetworkPlan } from '../experiment/plan/networks';
 import { SWEEP_OPTION_KEYS, type SweepOptions, runStudy } from '../experiment/run';
 import type { Study } from '../experiment/study';
 import { type DataFrame, toFrame } from '../present/frame';

@@ -1,14 +1,14 @@
 import { checkKeys } from '../common/checks';
 import { InputError } from '../common/errors';
-import { type ThesisFindings, describeReplay } from '../experiment/thesis/findings';
-import { layOutTable } from '../experiment/thesis/layout';
+import { type ThesisFindings, describeReplay } from '../papers/thesis/findings';
+import { layOutTable } from '../papers/thesis/layout';
 import {
   REPLAY_OPTION_KEYS,
   type ReplayOptions,
   type ThesisRow,
   type ThesisTable,
   replayRows,
-} from '../experiment/thesis/replay';
+} from '../papers/thesis/replay';
 import { type DataFrame, toFrame } from '../present/frame';
 import { progressDisplay } from '../present/progress';
 import { type Data, toRows } from '../present/rows';

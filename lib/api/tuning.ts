@@ -1,11 +1,11 @@
-import type { Network } from '../evaluate/network';
-import type { Tuning } from '../experiment/tuning/result';
-import { type TuneOptions, checkTuneKeys, runTuning } from '../experiment/tuning/tune';
+import type { Network } from '../network/load';
+import type { Tuning } from '../tuning/result';
+import { type TuneOptions, checkTuneKeys, runTuning } from '../tuning/tune';
 import { progressDisplay } from '../present/progress';
 import type { Algorithm } from '../routing/algorithm';
 
-export { ballSharePct } from '../experiment/tuning/distances';
-export type { TuningRow } from '../experiment/tuning/result';
+export { ballSharePct } from '../tuning/distances';
+export type { TuningRow } from '../tuning/result';
 export type { TuneOptions, Tuning };
 
 /**

@@ -1,4 +1,4 @@
-import type { Random } from '../generate/random';
+import type { Random } from '../common/random';
 import type { Graph } from '../graph/graph';
 import { Channels } from './channels';
 import { type Routes, forEachReach } from './routes';

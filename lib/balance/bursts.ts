@@ -2,10 +2,10 @@ import { checkChoice, checkInteger, checkKeys, checkNumber } from '../common/che
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import { halfInterval95 } from '../common/statistics';
-import { breathe, interruptible } from '../evaluate/interrupt';
-import type { Network } from '../evaluate/network';
-import { networkFor } from '../evaluate/network';
-import { randomStream } from '../generate/random';
+import { yieldToEventLoop, interruptible } from '../common/interrupt';
+import type { Network } from '../network/load';
+import { networkFor } from '../network/load';
+import { randomStream } from '../common/random';
 import type { Graph } from '../graph/graph';
 import { BurstRun, talkingPairs } from './burst-run';
 import { type Routes, checkRouteMemory } from './routes';
@@ -113,7 +113,7 @@ export async function simulateBursts(
         { traffic, forwarding },
         perRun,
       );
-      do await breathe(signal);
+      do await yieldToEventLoop(signal);
       while (run.advance(EVENTS_BETWEEN_YIELDS));
       losses.push(run.lost);
     }

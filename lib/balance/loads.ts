@@ -1,7 +1,7 @@
 import { checkChoice, checkKeys } from '../common/checks';
 import { mean, quantile } from '../common/statistics';
-import type { Network } from '../evaluate/network';
-import { networkFor } from '../evaluate/network';
+import type { Network } from '../network/load';
+import { networkFor } from '../network/load';
 import type { ResultRow } from '../evaluate/result';
 import type { Graph } from '../graph/graph';
 import { type Failures, tailsOf } from './routes';

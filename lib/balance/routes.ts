@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors';
 import { formatBytes, usableMemoryBytes } from '../common/memory';
 import type { ResultRow } from '../evaluate/result';
-import type { Random } from '../generate/random';
+import type { Random } from '../common/random';
 import type { Graph } from '../graph/graph';
 
 /** The ordered pairs whose traffic does not arrive, as in a result row. They load no arc. */

@@ -1,7 +1,7 @@
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
-import { NETWORK_OPTION_KEYS, type NetworkOptions } from '../evaluate/network';
-import { randomStream, sampleDistinct } from '../generate/random';
+import { NETWORK_OPTION_KEYS, type NetworkOptions } from '../network/load';
+import { randomStream, sampleDistinct } from '../common/random';
 import type { Graph } from '../graph/graph';
 import { reverseGraph } from '../graph/reverse';
 import { type Algorithm, algorithmName } from '../routing/algorithm';

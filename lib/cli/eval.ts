@@ -69,9 +69,9 @@ function resultText(rows: ResultRow[]): string {
 async function evaluate(network: string, flags: EvalFlags): Promise<void> {
   const { algorithm: algorithms = DEFAULT_ALGORITHMS, sample, seed } = flags;
   const { algorithmName } = await import('../routing/algorithm.js');
-  const { loadNetwork } = await import('../evaluate/network.js');
+  const { loadNetwork } = await import('../network/load.js');
   const { evaluateInDetail } = await import('../evaluate/evaluate.js');
-  const { checkTablesMayFit } = await import('../evaluate/packed-tables.js');
+  const { checkTablesMayFit } = await import('../evaluate/stretch/packed-tables.js');
   // A mistyped name or size is refused before a large network is made.
   algorithms.forEach(algorithmName);
   if (sample === undefined) checkTablesMayFit(network);

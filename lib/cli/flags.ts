@@ -2,8 +2,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { numberOrText } from '../common/checks';
 import { pick } from '../common/pick';
-import type { NetworkOptions } from '../evaluate/network';
-import { READ_FLAGS } from '../formats/options';
+import type { NetworkOptions } from '../network/load';
+import { READ_FLAGS } from '../network/read/options';
 
 /** Commander's parser for a flag that takes a number. */
 export function parseNumber(text: string): number {

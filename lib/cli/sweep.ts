@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
-import type { Row } from '../experiment/rows';
+import type { Row } from '../results/rows';
 import { addWorkersFlag, examples, parseNumber } from './flags';
 import { notice, withTerminal } from './terminal';
 import { textTable } from './text-table';
@@ -43,7 +43,7 @@ async function rowsOf(
   job: JobOptions,
 ): Promise<Row[] | undefined> {
   const { out: store, shard, fresh, shards, atOnce, wait } = flags;
-  const opened = (await import('../experiment/plan-file.js')).openPlan(path);
+  const opened = (await import('../experiment/plan/plan-file.js')).openPlan(path);
   if (flags.slurm) {
     const { sweepOnSlurm } = await import('../experiment/slurm/sweep.js');
     return sweepOnSlurm(opened, { ...job, store, shards, atOnce, wait, sbatch });
@@ -76,8 +76,8 @@ async function sweep(path: string, sbatch: string[], flags: SweepFlags): Promise
 }
 
 async function merge(sources: string[], { out }: { out?: string }): Promise<void> {
-  const { mergeStores } = await import('../experiment/stored.js');
-  const { storeFolder } = await import('../experiment/store.js');
+  const { mergeStores } = await import('../experiment/store/read-and-merge.js');
+  const { storeFolder } = await import('../experiment/store/store.js');
   console.log(
     `Points added to ${storeFolder(out)}: ${mergeStores(sources, { store: out, onNotice: notice })}`,
   );

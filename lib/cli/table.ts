@@ -17,8 +17,8 @@ const isSameFile = (one: string, other: string): boolean =>
 
 async function table(network: string, router: string, flags: TableFlags): Promise<void> {
   const { algorithmName } = await import('../routing/algorithm.js');
-  const { loadNetwork } = await import('../evaluate/network.js');
-  const { forwardingEntries, writeForwardingTable } = await import('../api/formats.js');
+  const { loadNetwork } = await import('../network/load.js');
+  const { forwardingEntries, writeForwardingTable } = await import('../api/network.js');
   const algorithm = algorithmName(flags.algorithm);
   if (flags.out !== undefined && isSameFile(flags.out, network)) {
     throw new InputError(`The table would replace the network ${network}. Give --out another name.`);

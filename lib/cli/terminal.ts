@@ -1,5 +1,6 @@
 // Progress and notices, which go to standard error so that standard output holds results alone.
 import type { JobOptions, Progress } from '../common/job';
+import { printable, printableLines } from '../common/text';
 
 const BAR_WIDTH = 20;
 const REDRAW_MS = 100;
@@ -14,14 +15,9 @@ function clearBar(): void {
   isBarShown = false;
 }
 
-/** Labels come from users' files, and must not act as line breaks or terminal codes. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
-}
-
 export function notice(message: string): void {
   clearBar();
-  console.error(message.split('\n').map(printable).join('\n'));
+  console.error(printableLines(message));
 }
 
 function progressSink(): (progress: Progress) => void {

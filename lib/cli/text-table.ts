@@ -1,4 +1,4 @@
-import { printable } from './terminal';
+import { printable } from '../common/text';
 
 /** Four significant digits, but never fewer than the whole part. A missing value is a dash. */
 export function formatValue(value: unknown): string {

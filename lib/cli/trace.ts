@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
+import { printable } from '../common/text';
 import type { Trace } from '../evaluate/result';
 import type { Graph } from '../graph/graph';
 import { addAlgorithmFlag, addNetworkFlags, examples, networkOptions } from './flags';
-import { notice, printable } from './terminal';
+import { notice } from './terminal';
 import { formatValue } from './text-table';
 
 interface TraceFlags {
@@ -20,7 +21,7 @@ function verdict(graph: Graph, { outcome, path, stretchPct }: Trace): string {
 
 async function trace(network: string, from: string, to: string, flags: TraceFlags): Promise<void> {
   const { algorithmName } = await import('../routing/algorithm.js');
-  const { loadNetwork } = await import('../evaluate/network.js');
+  const { loadNetwork } = await import('../network/load.js');
   const { tracePacket } = await import('../evaluate/trace.js');
   const algorithm = algorithmName(flags.algorithm);
   const graph = loadNetwork(network, { ...networkOptions(flags), onNotice: notice });

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import type { StretchMetric } from '../experiment/tuning/budget';
-import type { Tuning } from '../experiment/tuning/result';
+import { printable } from '../common/text';
+import type { StretchMetric } from '../tuning/budget';
+import type { Tuning } from '../tuning/result';
 import {
   addAlgorithmFlag,
   addNetworkFlags,
@@ -9,7 +10,7 @@ import {
   networkOptions,
   parseNumber,
 } from './flags';
-import { notice, printable, withTerminal } from './terminal';
+import { notice, withTerminal } from './terminal';
 import { textTable } from './text-table';
 
 interface Flags {
@@ -44,7 +45,7 @@ function report({ parameter, curve, notes }: Tuning): string {
 }
 
 async function tune(network: string, flags: Flags): Promise<void> {
-  const { runTuning } = await import('../experiment/tuning/tune.js');
+  const { runTuning } = await import('../tuning/tune.js');
   const { maxStretch: maxStretchPct, maxMicros, minSpeedup, metric, freshSeeds, caps } = flags;
   const options = {
     maxStretchPct,

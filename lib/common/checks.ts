@@ -78,3 +78,9 @@ export function checkKeys(what: string, options: unknown, known: readonly string
   }
   for (const key of Object.keys(options)) checkChoice(what, key, known);
 }
+
+/** A plain copy of an array or a typed array. */
+export function checkList<T>(what: string, list: readonly T[]): T[] {
+  if (Array.isArray(list) || ArrayBuffer.isView(list)) return Array.from(list);
+  throw new InputError(`${what} must be a list, not ${quote(list)}.`);
+}

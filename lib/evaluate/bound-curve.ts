@@ -3,10 +3,10 @@ import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import type { Algorithm } from '../routing/algorithm';
 import { reachOf } from '../routing/limited-dijkstra';
-import { followAllPairs } from './all-pairs';
+import { followAllPairs } from './stretch/all-pairs';
 import { runOnNetwork } from './job';
-import type { Network, NetworkOptions } from './network';
-import { checkTablesFit, checkTablesMayFit } from './packed-tables';
+import type { Network, NetworkOptions } from '../network/load';
+import { checkTablesFit, checkTablesMayFit } from './stretch/packed-tables';
 import type { BoundPoint } from './result';
 
 const MAX_BOUNDS = 128;

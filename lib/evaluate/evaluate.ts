@@ -3,15 +3,15 @@ import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import type { Graph } from '../graph/graph';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
-import { followAllPairs } from './all-pairs';
+import { followAllPairs } from './stretch/all-pairs';
 import { partOf, runOnNetwork } from './job';
-import type { Network, NetworkOptions } from './network';
-import { checkTablesFit, checkTablesMayFit } from './packed-tables';
-import { workerCount } from './pool';
+import type { Network, NetworkOptions } from '../network/load';
+import { checkTablesFit, checkTablesMayFit } from './stretch/packed-tables';
+import { workerCount } from '../workers/pool';
 import type { Evaluation, ResultRow, Timing } from './result';
-import { checkSampleFits, followSampledPairs, mostTables } from './sampled-pairs';
-import type { Tally } from './tally';
-import { measureTimes } from './timing';
+import { checkSampleFits, followSampledPairs, mostTables } from './stretch/sampled-pairs';
+import type { Tally } from './stretch/tally';
+import { measureTimes } from './timing/timing';
 import { walkPacket } from './trace';
 
 export interface EvaluateOptions extends NetworkOptions, JobOptions {

@@ -3,9 +3,9 @@ import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
 import type { Graph } from '../graph/graph';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
 import { guardGraph } from '../routing/user-algorithm';
-import { interruptible } from './interrupt';
-import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, networkFor } from './network';
-import { workerCount } from './pool';
+import { interruptible } from '../common/interrupt';
+import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, networkFor } from '../network/load';
+import { workerCount } from '../workers/pool';
 
 /**
  * What every evaluation does around its work: checks the arguments before anything slow, loads the

@@ -1,16 +1,16 @@
 import { checkKeys, quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
-import { breathe, interruptible } from '../evaluate/interrupt';
-import { workerCount } from '../evaluate/pool';
-import { distinctBy } from './axes';
-import { Ledger } from './ledger';
-import type { NetworkPlan } from './networks';
-import { type Row, noteMixedMachines, noticeSink, withSameColumns } from './rows';
-import { parseShard, splitIntoShards } from './shards';
-import { Store, storeFolder } from './store';
+import { yieldToEventLoop, interruptible } from '../common/interrupt';
+import { workerCount } from '../workers/pool';
+import { distinctBy } from './plan/axes';
+import { SweepRecord } from './store/sweep-record';
+import type { NetworkPlan } from './plan/networks';
+import { type Row, noteMixedMachines, noticeSink, withSameColumns } from '../results/rows';
+import { parseShard, splitIntoShards } from './plan/shards';
+import { Store, storeFolder } from './store/store';
 import type { Point, Study } from './study';
-import { type Task, planTasks, sum } from './tasks';
+import { type Task, planTasks, sum } from './plan/tasks';
 
 export interface SweepOptions extends JobOptions {
   /** The folder of the result store, or false for none. The default is ROUTELAB_STORE, or `.routelab`. */
@@ -34,17 +34,17 @@ const costLeft = ({ costs, rows }: Work<unknown>): number => sum(costs.filter((_
 async function complete<Plan extends NetworkPlan, Setting>(
   study: Study<Plan, Setting>,
   work: Work<Setting>,
-  ledger: Ledger,
+  record: SweepRecord,
   { fresh, shard, workers, signal, onNotice }: SweepOptions,
   onProgress: (fraction: number) => void,
 ): Promise<void> {
   const graph = work.network.load();
   if (!fresh) {
     // Another process may have got here first.
-    ledger.store?.refresh();
-    work.rows = ledger.find(work, graph);
+    record.store?.refresh();
+    work.rows = record.find(work, graph);
   }
-  const isFromElsewhere = (row?: Row): boolean => !!row && row.machine !== ledger.machine.name;
+  const isFromElsewhere = (row?: Row): boolean => !!row && row.machine !== record.machine.name;
   if (shard && study.comparesTimes && costLeft(work) > 0 && work.rows.some(isFromElsewhere)) {
     onNotice?.(
       `${graph.name} was begun on another machine. It is measured again, so that its times compare.`,
@@ -53,7 +53,7 @@ async function complete<Plan extends NetworkPlan, Setting>(
   }
   const missing = work.points.filter((_, index) => !work.rows[index]);
   if (missing.length === 0) return;
-  const write = ledger.writer(work.network, graph);
+  const write = record.writer(work.network, graph);
   const cost = costLeft(work);
   await study.measure(graph, missing, {
     seed: work.network.seed,
@@ -70,7 +70,7 @@ async function complete<Plan extends NetworkPlan, Setting>(
 async function completeAll<Plan extends NetworkPlan, Setting>(
   study: Study<Plan, Setting>,
   pending: Work<Setting>[],
-  ledger: Ledger,
+  record: SweepRecord,
   options: SweepOptions,
 ): Promise<void> {
   const costs = pending.map(costLeft);
@@ -85,8 +85,8 @@ async function completeAll<Plan extends NetworkPlan, Setting>(
     };
     report(0);
     // Lets an interrupt in, even when a study never waits.
-    await breathe(options.signal);
-    await complete(study, work, ledger, options, report);
+    await yieldToEventLoop(options.signal);
+    await complete(study, work, record, options, report);
     finished += costs[index];
   }
   options.onProgress?.({ label: 'Sweep', fraction: 1 });
@@ -118,8 +118,8 @@ export async function runStudy<Plan extends NetworkPlan, Setting>(
   const onNotice = noticeSink(options.onNotice);
   const store = options.store === false ? undefined : new Store(storeFolder(options.store), onNotice);
   const tasks = splitIntoShards(planTasks(study, plan, onNotice), count)[index - 1] ?? [];
-  const ledger = new Ledger(study, store, onNotice);
-  const works = tasks.map((task) => ({ ...task, rows: options.fresh ? [] : ledger.find(task) }));
+  const record = new SweepRecord(study, store, onNotice);
+  const works = tasks.map((task) => ({ ...task, rows: options.fresh ? [] : record.find(task) }));
   const pending = works.filter((work) => costLeft(work) > 0);
   if (pending.length > 0) {
     for (const { network, points } of distinctBy(pending, (work) => work.network.name)) {
@@ -127,7 +127,7 @@ export async function runStudy<Plan extends NetworkPlan, Setting>(
     }
     store?.prepare();
     await interruptible(options.signal, (signal) =>
-      completeAll(study, pending, ledger, { ...options, signal, onNotice }),
+      completeAll(study, pending, record, { ...options, signal, onNotice }),
     );
   }
   return finishRows(

@@ -1,7 +1,7 @@
 import type { JobOptions } from '../common/job';
 import type { Graph } from '../graph/graph';
-import type { NetworkPlan, NetworkSize } from './networks';
-import type { Row } from './rows';
+import type { NetworkPlan, NetworkSize } from './plan/networks';
+import type { Row } from '../results/rows';
 
 /** One thing to measure on a network. It becomes one row. */
 export interface Point<Setting> {

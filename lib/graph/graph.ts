@@ -129,3 +129,6 @@ export function allocateGraph(nodes: number, arcs: number): SharedGraph {
 export function hashArcs({ nodes, buffer }: SharedGraph): string {
   return createHash('sha256').update(`${nodes}:`).update(new Uint8Array(buffer)).digest('hex');
 }
+
+/** The name or number of each node's region, by node number. */
+export type Regions = ArrayLike<string | number>;

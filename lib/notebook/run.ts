@@ -1,6 +1,6 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { dirname, join, parse, resolve } from 'node:path';
-import { writeText } from '../formats/write';
+import { writeText } from '../network/write';
 import { readNotebook, serialiseNotebook } from './document';
 import { type CellFailure, type ExecuteOptions, executeNotebook } from './execute';
 import { writingTo } from './files';

@@ -1,5 +1,5 @@
 // What a reader must know about a row before trusting its numbers. Tables, charts and exports all ask here.
-import { machinesOf } from '../experiment/rows';
+import { machinesOf } from '../results/rows';
 import type { Row } from './rows';
 
 export interface Caveat {

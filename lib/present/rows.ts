@@ -1,6 +1,6 @@
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
-import { columnsOf as columnsOfRows } from '../experiment/rows';
+import { columnsOf as columnsOfRows } from '../results/rows';
 
 /** Which columns a frame has is known only at run time, so its cells are untyped. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -61,11 +61,6 @@ export function distinct<T>(values: readonly T[]): T[] {
 
 export function asList<T>(value: T | readonly T[] | undefined): T[] {
   return value === undefined ? [] : ([value].flat() as T[]);
-}
-
-export function checkList<T>(what: string, list: readonly T[]): T[] {
-  if (Array.isArray(list) || ArrayBuffer.isView(list)) return Array.from(list);
-  throw new InputError(`${what} must be an array, not ${quote(list)}.`);
 }
 
 /** Groups in order of first appearance. */

@@ -1,11 +1,6 @@
 import { checkAboveZero, checkNumber, quote } from '../common/checks';
 import { InputError } from '../common/errors';
 
-export function checkList<T>(what: string, value: readonly T[]): readonly T[] {
-  if (Array.isArray(value)) return value;
-  throw new InputError(`${what} must be a list, not ${quote(value)}.`);
-}
-
 /** Checks a range `[least, most]` of positive numbers, and gives the map from [0, 1) onto it. */
 export function uniformOver(what: string, range: readonly [number, number]): (draw: number) => number {
   if (!Array.isArray(range) || range.length !== 2) {

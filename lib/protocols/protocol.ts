@@ -38,7 +38,7 @@ export interface RouterLogic {
   /** What the router stores, in bytes. It is asked when the run ends. */
   stateBytes?(): number;
   /** @internal Replaces all state by that of a network at rest, which saves simulating its boot. */
-  resume?(rest: RestingState): void;
+  resume?(rest: ConvergedState): void;
 }
 
 export const LINK_FAULTS = ['loss', 'duplication', 'reordering'] as const;
@@ -63,7 +63,7 @@ export interface Protocol {
 }
 
 /** What a router knows of one destination once the network is at rest. */
-export interface RestingState {
+export interface ConvergedState {
   distance(node: number): number;
   /** The port of a router's next hop, or -1. */
   port(node: number): number;

@@ -1,10 +1,10 @@
 import { InputError } from '../common/errors';
-import type { Network } from '../evaluate/network';
+import type { Network } from '../network/load';
 import type { Graph } from '../graph/graph';
-import { type ProtocolChoice, buildProtocol } from './catalogue';
-import { planSimulations } from './plan';
+import { type ProtocolChoice, buildProtocol } from './builtin/catalogue';
+import { planSimulations } from './scenario/plan';
 import { type ConvergenceRow, convergenceRow } from './result';
-import { Runner } from './runner';
+import { Runner } from './engine/runner';
 import { type SimulationOptions, openNetwork } from './simulate';
 
 /** A router's entry for the destination, from `timeMs` on. Routers are node numbers. */

@@ -1,6 +1,6 @@
 import { mean } from '../common/statistics';
-import type { Plan } from './plan';
-import type { Tally } from './tally';
+import type { Plan } from './scenario/plan';
+import type { Tally } from './engine/tally';
 
 /** One protocol through one scenario. Pairs are ordered pairs of a source and a followed destination. */
 export interface ConvergenceRow {

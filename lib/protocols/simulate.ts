@@ -2,16 +2,16 @@ import { checkKeys } from '../common/checks';
 import { InputError } from '../common/errors';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
 import { pick } from '../common/pick';
-import { interruptible } from '../evaluate/interrupt';
-import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, networkFor } from '../evaluate/network';
-import { type Pool, inlinePool, withPool, workerCount } from '../evaluate/pool';
+import { interruptible } from '../common/interrupt';
+import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, networkFor } from '../network/load';
+import { type Pool, inlinePool, withPool, workerCount } from '../workers/pool';
 import type { Graph } from '../graph/graph';
-import type { ProtocolChoice } from './catalogue';
-import { type Plan, type Request, planSimulations } from './plan';
+import type { ProtocolChoice } from './builtin/catalogue';
+import { type Plan, type Request, planSimulations } from './scenario/plan';
 import { type ConvergenceRow, convergenceRow } from './result';
-import { SETTING_KEYS, type SimulationSettings } from './setup';
-import { type Tally, addToTally, emptyTally } from './tally';
-import { type Task, taskHandler } from './worker';
+import { SETTING_KEYS, type SimulationSettings } from './scenario/setup';
+import { type Tally, addToTally, emptyTally } from './engine/tally';
+import { type Task, taskHandler } from './engine/worker';
 
 /** `seed` draws the network, the scenario, the delays and the faults. */
 export interface SimulationOptions extends SimulationSettings, NetworkOptions, JobOptions {}
@@ -79,7 +79,7 @@ export async function runSimulations(
   );
   if (away.length === 0) return;
   const poolOptions = { ...options, workers: Math.min(workers, away.length) };
-  await withPool<Task, Tally, void>('protocols/worker.js', poolOptions, (pool) => runOn(pool, away));
+  await withPool<Task, Tally, void>('protocols/engine/worker.js', poolOptions, (pool) => runOn(pool, away));
 }
 
 /** Checks the keys of a call's options, loads its network, and sets the simulation's own options apart. */

@@ -1,19 +1,18 @@
-import { checkInteger, checkKeys } from '../common/checks';
+import { checkInteger, checkKeys, checkList } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import { pick } from '../common/pick';
 import { mean, quantile } from '../common/statistics';
-import { breathe, interruptible } from '../evaluate/interrupt';
-import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, loadNetwork } from '../evaluate/network';
-import { measureTimes, timedRouters } from '../evaluate/timing';
-import { randomStream } from '../generate/random';
+import { yieldToEventLoop, interruptible } from '../common/interrupt';
+import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, loadNetwork } from '../network/load';
+import { measureTimes, timedRouters } from '../evaluate/timing/timing';
+import { randomStream } from '../common/random';
 import type { Algorithm } from '../routing/algorithm';
 import { algorithmName } from '../routing/algorithm';
-import { IncrementalTree } from './incremental-spf';
-import { checkList } from './options';
-import { type Step, planScenario } from './scenario';
-import { type SimulationSettings, prepare } from './setup';
-import type { Wiring } from './wiring';
+import { IncrementalTree } from './builtin/incremental-spf';
+import { type Step, planScenario } from './scenario/scenario';
+import { type SimulationSettings, prepare } from './scenario/setup';
+import type { Wiring } from './scenario/wiring';
 
 export interface IncrementalTimingOptions
   extends
@@ -111,7 +110,7 @@ export async function timeIncrementalSpf(
   return interruptible(options.signal, async (signal) => {
     const rounds: number[][] = [];
     for (let round = 0; round <= ROUNDS; round++) {
-      await breathe(signal);
+      await yieldToEventLoop(signal);
       rounds.push(microsPerUpdate(wiring, batches));
     }
     // The first round warms up. Each batch has its own median, which a busy moment cannot move.

@@ -1,7 +1,7 @@
 import { numberOrText, quote, unknownName } from '../common/checks';
 import { InputError } from '../common/errors';
-import { clustered } from './clustered';
-import { clusteredTransit } from './clustered-transit';
+import { clustered } from './clusters/clustered';
+import { clusteredTransit } from './clusters/clustered-transit';
 import { exact } from './exact';
 import { hybrid } from './hybrid';
 import { type Bound, checkBound, limitedDijkstraOn } from './limited-dijkstra';

@@ -1,4 +1,4 @@
-import type { KernelGraph } from './kernel-graph';
+import type { KernelGraph } from './wasm/kernel-graph';
 import type { AlgorithmFamily, TableMethod } from './method';
 import { plainFamily } from './plain-family';
 

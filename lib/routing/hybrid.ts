@@ -1,6 +1,6 @@
 import { InputError } from '../common/errors';
-import { Clustering, parseCap } from './clustering';
-import { ARC_BYTES, type KernelGraph, NODE_BYTES } from './kernel-graph';
+import { Clustering, parseCap } from './clusters/clustering';
+import { ARC_BYTES, type KernelGraph, NODE_BYTES } from './wasm/kernel-graph';
 import type { AlgorithmFamily, TableMethod } from './method';
 
 const HEAP_ITEM_BYTES = 16;

@@ -1,10 +1,12 @@
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
-import { type KernelGraph, NODE_BYTES } from './kernel-graph';
+import { type KernelGraph, NODE_BYTES } from './wasm/kernel-graph';
 import type { ParsedAlgorithm, TableMethod } from './method';
 
 /** The bound L of Limited Dijkstra, in units of link cost, or `auto` to derive it from the graph. */
 export type Bound = number | 'auto';
+
+export const OPEN_BOUND = /\+ld(:L)?$/;
 
 export function checkBound(bound: unknown): Bound {
   if (bound === 'auto') return bound;

@@ -1,4 +1,4 @@
-import type { KernelGraph } from './kernel-graph';
+import type { KernelGraph } from './wasm/kernel-graph';
 
 /** An algorithm bound to one graph. Binding only allocates: all work belongs in the two timed steps. */
 export interface TableMethod {

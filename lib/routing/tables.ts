@@ -2,9 +2,9 @@ import { checkInteger } from '../common/checks';
 import { checkGraph } from '../graph/check';
 import type { Graph } from '../graph/graph';
 import { type Algorithm, parseAlgorithm } from './algorithm';
-import { Arena } from './arena';
+import { Arena } from './wasm/arena';
 import { distanceSearch } from './exact';
-import { KernelGraph, withKernelGraph } from './kernel-graph';
+import { KernelGraph, withKernelGraph } from './wasm/kernel-graph';
 import type { TableMethod } from './method';
 
 /** An algorithm prepared on one graph, ready to compute any router's table. Close it after use. */

@@ -1,7 +1,7 @@
 import { checkKeys, quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { type Graph, hashArcs } from '../graph/graph';
-import type { KernelGraph } from './kernel-graph';
+import type { KernelGraph } from './wasm/kernel-graph';
 import { type Bound, checkBound, limitedDijkstraOn } from './limited-dijkstra';
 import type { ParsedAlgorithm, TableMethod } from './method';
 

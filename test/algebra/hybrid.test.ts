@@ -7,7 +7,7 @@ import { hybridCostModel } from '../../lib/algebra/cost-model';
 import { decompose } from '../../lib/algebra/decompose';
 import { HYBRIDS, solveHybrid } from '../../lib/algebra/hybrid';
 import { measureHybrid } from '../../lib/algebra/measure';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { graphOf, seeded } from '../support/graphs';
 import { isClose } from '../support/oracle';
 import { METRICS, matrixOf, partitionedGraph, plainClosure, rounded } from './support';

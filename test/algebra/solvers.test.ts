@@ -6,7 +6,7 @@ import { closure } from '../../lib/algebra/closure';
 import { checkSemiring } from '../../lib/algebra/laws';
 import { bestPathsFrom } from '../../lib/algebra/link-state';
 import { solvePathVector } from '../../lib/algebra/path-vector';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { arbitraryGraph, graphOf, seeded } from '../support/graphs';
 import { METRICS, matrixOf, plainClosure, rounded } from './support';
 

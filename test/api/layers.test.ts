@@ -9,7 +9,7 @@ test('the linter lets a folder import only from those above it', async () => {
   for (const [file, code, isBarred] of [
     ['lib/routing/a.ts', "export * from '../graph/graph';", false],
     ['lib/graph/a.ts', "export * from '../routing/tables';", true],
-    ['lib/formats/a.ts', "import '../generate/grid';", true],
+    ['lib/routing/a.ts', "import '../algebra/semiring';", true],
     ['lib/experiment/studies/a.ts', "void import('../../present/show.js');", true],
   ]) {
     const [{ messages }] = await linter.lintText(code, { filePath: join(packageRoot, file) });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { linkLoads, sourceRoute } from '../../lib/balance/loads';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { forwardingTable } from '../../lib/routing/tables';
 import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../support/graphs';
 import { allDistances, followPacket, isClose } from '../support/oracle';

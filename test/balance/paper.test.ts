@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { simulateBursts } from '../../lib/balance/bursts';
 import { linkLoads } from '../../lib/balance/loads';
-import { balancePaper } from '../../lib/experiment/papers';
+import { balancePaper } from '../../lib/papers/balance-and-hybrid';
 import { runStudy } from '../../lib/experiment/run';
 import { balanceStudy, burstStudy } from '../../lib/experiment/studies/balance';
 

@@ -3,8 +3,8 @@
 import { basename } from 'node:path';
 import { mean } from '../../lib/common/statistics';
 import { boundCurve } from '../../lib/evaluate/bound-curve';
-import { loadNetwork } from '../../lib/evaluate/network';
-import { sampleDistances } from '../../lib/experiment/tuning/distances';
+import { loadNetwork } from '../../lib/network/load';
+import { sampleDistances } from '../../lib/tuning/distances';
 import { autoBound } from '../../lib/routing/tables';
 import { figure, printTable } from './report';
 

@@ -1,8 +1,8 @@
 // What counting the crossings does for stretch, and what clustered tables and their preparation cost.
 // `stretch` or `time` as an argument runs that half alone.
 import { evaluate } from '../../lib/evaluate/evaluate';
-import { loadNetwork } from '../../lib/evaluate/network';
-import { measureTimes } from '../../lib/evaluate/timing';
+import { loadNetwork } from '../../lib/network/load';
+import { measureTimes } from '../../lib/evaluate/timing/timing';
 import { needsShared, sharedPath } from '../support/shared';
 import { figure, printTable, verdict } from './report';
 

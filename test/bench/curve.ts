@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { boundCurve } from '../../lib/evaluate/bound-curve';
 import { evaluate } from '../../lib/evaluate/evaluate';
-import { loadNetwork } from '../../lib/evaluate/network';
-import { sampleDistances } from '../../lib/experiment/tuning/distances';
+import { loadNetwork } from '../../lib/network/load';
+import { sampleDistances } from '../../lib/tuning/distances';
 import { isClose } from '../support/oracle';
 import { median } from './race';
 import { figure, printTable, verdict } from './report';

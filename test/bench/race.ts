@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { quantile } from '../../lib/common/statistics';
-import { timedRouters } from '../../lib/evaluate/timing';
+import { timedRouters } from '../../lib/evaluate/timing/timing';
 import { Router, shortestDistances } from '../../lib/routing/tables';
 import { isClose } from '../support/oracle';
 

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { builtFile } from '../../lib/common/paths';
-import { randomStream } from '../../lib/generate/random';
+import { randomStream } from '../../lib/common/random';
 import { figure, printTable, verdict } from './report';
 
 const LINKS = 1_000_000;

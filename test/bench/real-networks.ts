@@ -1,9 +1,9 @@
 // The tables of docs/real-networks.md: node --import tsx test/bench/real-networks.ts [FILE ...]
 // It fails if a network of ../shared misses its independent values, or loops where it must not.
 import { evaluate } from '../../lib/evaluate/evaluate';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { expectedRows, sharedPath } from '../support/shared';
-import { meetsExpected } from '../formats/expected';
+import { meetsExpected } from '../network/read/expected';
 import { figure, printTable, verdict } from './report';
 
 const EXACT = ['dijkstra', 'exact', 'hybrid:16'];

@@ -1,7 +1,7 @@
 // Whole evaluations through the command, each in a process of its own: wall time and peak memory.
 import { spawnSync } from 'node:child_process';
 import { builtFile } from '../../lib/common/paths';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { findPeers } from './peers';
 import { median } from './race';
 import { figure, printTable, verdict } from './report';

@@ -1,6 +1,6 @@
 // One table on one thread, preparation included, against other libraries' Dijkstra.
-import { loadNetwork } from '../../lib/evaluate/network';
-import { randomStream } from '../../lib/generate/random';
+import { loadNetwork } from '../../lib/network/load';
+import { randomStream } from '../../lib/common/random';
 import { graphOf } from '../support/graphs';
 import { expectedRows, needsShared, sharedPath } from '../support/shared';
 import { findPeers } from './peers';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { storedRows } from '../../lib/experiment/stored';
+import { storedRows } from '../../lib/experiment/store/read-and-merge';
 import { builtFile } from '../../lib/common/paths';
 import { scratchFolder } from './support';
 

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { parse } from 'csv-parse/sync';
 import { builtFile, packageRoot } from '../../lib/common/paths';
-import { storedRows } from '../../lib/experiment/stored';
+import { storedRows } from '../../lib/experiment/store/read-and-merge';
 import { pointFiles, scratchFolder, untimed } from './support';
 
 const PLAN = { networks: 'grid:4', weights: 'discrete', seeds: 3, algorithms: ['dijkstra', 'bfs-dag'] };

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { packageRoot } from '../../lib/common/paths';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { runStudy } from '../../lib/experiment/run';
-import { splitIntoShards } from '../../lib/experiment/shards';
+import { splitIntoShards } from '../../lib/experiment/plan/shards';
 import { seeded } from '../support/graphs';
 import { onMachine, scratchFolder, weighingStudy } from './support';
 

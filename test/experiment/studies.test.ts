@@ -3,10 +3,10 @@ import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { posix } from 'node:path';
 import { test } from 'node:test';
 import { builtFile } from '../../lib/common/paths';
-import { openPlan } from '../../lib/experiment/plan-file';
+import { openPlan } from '../../lib/experiment/plan/plan-file';
 import { runStudy } from '../../lib/experiment/run';
 import { STUDIES } from '../../lib/experiment/studies';
-import { summariseRows } from '../../lib/experiment/summarise';
+import { summariseRows } from '../../lib/results/summarise';
 import { scratchFolder } from './support';
 
 const PLANS = {
@@ -54,7 +54,7 @@ function loadedBy(paths, found = new Set<string>()) {
 
 // These make the graph, which has a hash of its own, or expand plans, or only run and stop jobs.
 const CANNOT_CHANGE_A_RESULT =
-  /^(common|graph|formats|generate(?!\/random)|experiment(?!\/studies))\/|^evaluate\/(network|job|pool|interrupt)\./;
+  /^(common|graph|network|results|workers|experiment(?!\/studies))\/|^evaluate\/job\./;
 
 test("a study's fingerprint covers all the code that it loads", () => {
   for (const { name, code } of STUDIES) {

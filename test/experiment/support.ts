@@ -2,7 +2,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after } from 'node:test';
-import { axisValues } from '../../lib/experiment/axes';
+import { axisValues } from '../../lib/experiment/plan/axes';
 
 const root = mkdtempSync(join(tmpdir(), 'routelab sweeps '));
 after(() => rmSync(root, { recursive: true, force: true }));

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { recordingChart } from '../../lib/api/protocol-charts';
-import { convergencePaper } from '../../lib/protocols/paper';
+import { recordingChart } from '../../lib/present/charts/recording';
+import { convergencePaper } from '../../lib/papers/convergence';
 import { recordProtocol } from '../../lib/protocols/record';
 import { lineOf } from './support';
 

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { dataPath } from '../../lib/common/workspace';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { recordProtocol } from '../../lib/protocols/record';
 import { simulateProtocols } from '../../lib/protocols/simulate';
 import { graphOf } from '../support/graphs';

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { EventQueue } from '../../lib/protocols/event-queue';
-import { IncrementalTree } from '../../lib/protocols/incremental-spf';
+import { EventQueue } from '../../lib/protocols/engine/event-queue';
+import { IncrementalTree } from '../../lib/protocols/builtin/incremental-spf';
 import { timeIncrementalSpf } from '../../lib/protocols/spf-timing';
-import { graphWithCosts, wire } from '../../lib/protocols/wiring';
+import { graphWithCosts, wire } from '../../lib/protocols/scenario/wiring';
 import { WEIGHTS, arbitraryGraph, seeded } from '../support/graphs';
 import { allDistances, isClose } from '../support/oracle';
 import { lineOf } from './support';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { evaluate } from '../../lib/evaluate/evaluate';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { runStudy } from '../../lib/experiment/run';
 import { convergenceStudy } from '../../lib/experiment/studies/convergence';
 import { simulateProtocols } from '../../lib/protocols/simulate';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { randomStream } from '../../lib/generate/random';
+import { randomStream } from '../../lib/common/random';
 import { buildGraph } from '../../lib/graph/build';
 import { LinkList } from '../../lib/graph/links';
 import { graphOf } from '../support/graphs';

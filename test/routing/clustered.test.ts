@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { algorithmName } from '../../lib/routing/algorithm';
 import { withRouter } from '../../lib/routing/tables';
 import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../support/graphs';

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { loadNetwork } from '../../lib/evaluate/network';
+import { loadNetwork } from '../../lib/network/load';
 import { tracePacket } from '../../lib/evaluate/trace';
-import { randomStream } from '../../lib/generate/random';
+import { randomStream } from '../../lib/common/random';
 import { algorithmName, withLimitedDijkstra } from '../../lib/routing/algorithm';
-import { clusterNodes } from '../../lib/routing/clustering';
+import { clusterNodes } from '../../lib/routing/clusters/clustering';
 import { autoBound, forwardingTable, shortestDistances } from '../../lib/routing/tables';
 import { arbitraryGraph, graphOf, seeded } from '../support/graphs';
 import { allDistances, followPacket, isClose } from '../support/oracle';

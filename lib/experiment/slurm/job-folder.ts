@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, w
 import { join, resolve } from 'node:path';
 import { InputError } from '../../common/errors';
 import { builtFile } from '../../common/paths';
-import { fingerprint } from '../fingerprint';
-import { type OpenPlan, PLAN_VERSION, withPaths } from '../plan-file';
+import { fingerprint } from '../store/fingerprint';
+import { type OpenPlan, PLAN_VERSION, withPaths } from '../plan/plan-file';
 import type { JobId } from './commands';
 
 const SUBMISSION_VERSION = 1;

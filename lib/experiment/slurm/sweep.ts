@@ -3,13 +3,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkInteger } from '../../common/checks';
 import type { JobOptions } from '../../common/job';
-import { Ledger } from '../ledger';
-import type { OpenPlan } from '../plan-file';
-import { type Row, noticeSink } from '../rows';
+import { SweepRecord } from '../store/sweep-record';
+import type { OpenPlan } from '../plan/plan-file';
+import { type Row, noticeSink } from '../../results/rows';
 import { finishRows } from '../run';
-import { splitIntoShards } from '../shards';
-import { Store, storeFolder } from '../store';
-import { type Task, planTasks, sum } from '../tasks';
+import { splitIntoShards } from '../plan/shards';
+import { Store, storeFolder } from '../store/store';
+import { type Task, planTasks, sum } from '../plan/tasks';
 import { accountedStates, checkSbatchOptions, hasEnded, queuedStates, submit } from './commands';
 import { JobFolder, type Submission, asRanges } from './job-folder';
 
@@ -34,7 +34,7 @@ const FILE_SYSTEM_LAG_SECONDS = 65;
 class SlurmSweep {
   private readonly store: Store;
   private readonly tasks: Task<unknown>[];
-  private readonly ledger: Ledger;
+  private readonly record: SweepRecord;
   private readonly folder: JobFolder;
   private readonly onNotice: (message: string) => void;
   /** The last state seen of each task of each job that is being followed. */
@@ -47,7 +47,7 @@ class SlurmSweep {
     this.onNotice = noticeSink(options.onNotice);
     this.store = new Store(storeFolder(options.store), this.onNotice);
     this.tasks = planTasks(opened.study, opened.plan, this.onNotice);
-    this.ledger = new Ledger(opened.study, this.store, this.onNotice);
+    this.record = new SweepRecord(opened.study, this.store, this.onNotice);
     this.folder = new JobFolder(this.store.folder, opened);
     for (const job of this.folder.submissions()) this.jobs.set(job, new Map());
   }
@@ -56,7 +56,7 @@ class SlurmSweep {
     await this.look();
     await this.submitMissing();
     if (this.options.wait !== false) await this.waitForJobs();
-    const rows = this.tasks.flatMap((task) => this.ledger.find(task));
+    const rows = this.tasks.flatMap((task) => this.record.find(task));
     const missing = rows.filter((row) => !row).length;
     if (missing === 0) return finishRows(this.opened.study, rows as Row[], this.onNotice);
     if (this.options.wait === false) return undefined;
@@ -66,7 +66,7 @@ class SlurmSweep {
   }
 
   private missingPoints(tasks: readonly Task<unknown>[]): number {
-    return sum(tasks.map((task) => this.ledger.find(task).filter((row) => !row).length));
+    return sum(tasks.map((task) => this.record.find(task).filter((row) => !row).length));
   }
 
   /** Asks the queue, then the store, and reports the jobs that have ended. */

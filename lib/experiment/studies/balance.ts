@@ -9,12 +9,12 @@ import { linkLoads } from '../../balance/loads';
 import { OWN_ROUTINGS, type Routing, namingOwnRoutings } from '../../balance/routing';
 import { checkChoice } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { breathe } from '../../evaluate/interrupt';
+import { yieldToEventLoop } from '../../common/interrupt';
 import { partOf } from '../../evaluate/job';
 import { asUserAlgorithm } from '../../routing/user-algorithm';
-import { type AlgorithmAxes, algorithmColumns, expandAlgorithms } from '../algorithm-axis';
-import { type Axis, axisValues, product } from '../axes';
-import type { NetworkPlan } from '../networks';
+import { type AlgorithmAxes, algorithmColumns, expandAlgorithms } from '../plan/algorithm-axis';
+import { type Axis, axisValues, product } from '../plan/axes';
+import type { NetworkPlan } from '../plan/networks';
 import { type Point, type Study, userCodeIdentity } from '../study';
 
 const NUMBERINGS = ['in-order', 'shuffled'] as const;
@@ -71,7 +71,7 @@ function routingPoints(plan: BalancePlan): Point<Setting>[] {
   });
 }
 
-const CODE = ['balance', 'routing', 'generate/random.js', 'experiment/studies/balance.js'];
+const CODE = ['balance', 'routing', 'experiment/studies/balance.js'];
 const PLAN_KEYS = ['algorithms', 'L', 'C', 'identifiers'];
 
 export const balanceStudy: Study<BalancePlan, Setting> = {
@@ -82,7 +82,7 @@ export const balanceStudy: Study<BalancePlan, Setting> = {
 
   async measure(graph, points, { seed, options, save }) {
     for (const point of points) {
-      await breathe(options.signal);
+      await yieldToEventLoop(options.signal);
       const { routing, identifiers } = point.setting;
       save(point, linkLoads(graph, routing, { identifiers, seed }).row);
     }

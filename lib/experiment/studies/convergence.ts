@@ -2,13 +2,13 @@ import { isDeepStrictEqual } from 'node:util';
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { pick } from '../../common/pick';
-import { type ProtocolChoice, isUserProtocol, nameChoice } from '../../protocols/catalogue';
-import { type Request, checkRequest } from '../../protocols/plan';
-import { SETTING_KEYS, type SimulationSettings } from '../../protocols/setup';
+import { type ProtocolChoice, isUserProtocol, nameChoice } from '../../protocols/builtin/catalogue';
+import { type Request, checkRequest } from '../../protocols/scenario/plan';
+import { SETTING_KEYS, type SimulationSettings } from '../../protocols/scenario/setup';
 import { runSimulations } from '../../protocols/simulate';
 import { asUserAlgorithm } from '../../routing/user-algorithm';
-import { type Axis, axisValues, product } from '../axes';
-import type { NetworkPlan } from '../networks';
+import { type Axis, axisValues, product } from '../plan/axes';
+import type { NetworkPlan } from '../plan/networks';
 import { type Study, userCodeIdentity } from '../study';
 
 const AXES = ['changes', 'failures', 'restarts', 'spreadMs', 'loss', 'duplication', 'jitterMs'] as const;
@@ -46,15 +46,7 @@ function checkNamesDiffer(protocols: readonly ProtocolChoice[]): void {
 
 export const convergenceStudy: Study<ConvergencePlan, Request> = {
   name: 'convergence',
-  code: [
-    'protocols',
-    'routing',
-    'algebra',
-    'generate/random.js',
-    'evaluate/clock.js',
-    'evaluate/timing.js',
-    'experiment/studies/convergence.js',
-  ],
+  code: ['protocols', 'routing', 'evaluate/timing', 'experiment/studies/convergence.js'],
   planKeys: ['protocols', ...SETTING_KEYS],
 
   points(plan, network) {

@@ -3,11 +3,11 @@ import { adjacencyMatrix } from '../../algebra/adjacency';
 import { HYBRIDS, type Hybrid, prepareHybrid } from '../../algebra/hybrid';
 import { checkRepeats, measureHybrid } from '../../algebra/measure';
 import { checkChoice } from '../../common/checks';
-import { breathe } from '../../evaluate/interrupt';
-import { checkCap } from '../../routing/clustering';
-import { regionsOf } from '../../routing/regions';
-import { type Axis, axisValues, product } from '../axes';
-import type { NetworkPlan } from '../networks';
+import { yieldToEventLoop } from '../../common/interrupt';
+import { checkCap } from '../../routing/clusters/clustering';
+import { regionsOf } from '../../routing/clusters/regions';
+import { type Axis, axisValues, product } from '../plan/axes';
+import type { NetworkPlan } from '../plan/networks';
 import type { Study } from '../study';
 
 export interface HybridPlan extends NetworkPlan {
@@ -51,7 +51,7 @@ export const hybridStudy: Study<HybridPlan, Setting> = {
   async measure(graph, points, { options, save }) {
     const adjacency = adjacencyMatrix(graph);
     for (const point of points) {
-      await breathe(options.signal);
+      await yieldToEventLoop(options.signal);
       const { hybrid, cap, repeats } = point.setting;
       const { total } = measureHybrid(adjacency, regionsOf(graph, cap), hybrid, { repeats });
       save(point, { network: graph.name, ...total });

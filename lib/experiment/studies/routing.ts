@@ -2,16 +2,16 @@
 import { checkInteger } from '../../common/checks';
 import { evaluate } from '../../evaluate/evaluate';
 import { partOf } from '../../evaluate/job';
-import { checkTablesFit } from '../../evaluate/packed-tables';
-import { checkSampleFits } from '../../evaluate/sampled-pairs';
-import { measureTimes } from '../../evaluate/timing';
+import { checkTablesFit } from '../../evaluate/stretch/packed-tables';
+import { checkSampleFits } from '../../evaluate/stretch/sampled-pairs';
+import { measureTimes } from '../../evaluate/timing/timing';
 import type { Graph } from '../../graph/graph';
 import type { Algorithm } from '../../routing/algorithm';
 import { asUserAlgorithm } from '../../routing/user-algorithm';
-import { type AlgorithmAxes, algorithmColumns, expandAlgorithms } from '../algorithm-axis';
-import type { NetworkPlan, NetworkSize } from '../networks';
-import { type Row, groupRows } from '../rows';
-import { REFERENCE } from '../speedup';
+import { type AlgorithmAxes, algorithmColumns, expandAlgorithms } from '../plan/algorithm-axis';
+import type { NetworkPlan, NetworkSize } from '../plan/networks';
+import { type Row, groupRows } from '../../results/rows';
+import { REFERENCE } from '../../results/speedup';
 import { type MeasureJob, type Point, type Study, userCodeIdentity } from '../study';
 
 export interface RoutingPlan extends NetworkPlan, AlgorithmAxes {
@@ -86,7 +86,7 @@ function driftRemarks(rows: readonly Row[]): string[] {
 
 export const routingStudy: Study<RoutingPlan, Setting> = {
   name: 'routing',
-  code: ['algebra', 'routing', 'evaluate', 'generate/random.js', 'experiment/studies/routing.js'],
+  code: ['routing', 'evaluate', 'experiment/studies/routing.js'],
   planKeys: ['algorithms', 'L', 'C', 'sample'],
   comparesTimes: true,
   cost,

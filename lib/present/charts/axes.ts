@@ -1,7 +1,7 @@
-import { checkInteger, checkKeys, checkNumber, quote } from '../../common/checks';
+import { checkInteger, checkKeys, checkList, checkNumber, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { escapePlotly } from '../escape';
-import { checkList, extent } from '../rows';
+import { extent } from '../rows';
 import type { Attributes } from './chart';
 import { AXIS, MUTED } from './theme';
 

@@ -1,6 +1,6 @@
 import { checkKeys } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { checkNumberColumns } from '../../experiment/rows';
+import { checkNumberColumns } from '../../results/rows';
 import { caveatNotes, caveatSigns, machineNotes } from '../caveats';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';

@@ -1,6 +1,6 @@
 // Turns rows into the series of points that line, scatter and bar charts draw.
 import { InputError } from '../../common/errors';
-import { checkNumberColumns } from '../../experiment/rows';
+import { checkNumberColumns } from '../../results/rows';
 import { columnLabel } from '../labels';
 import { formatSetting } from '../numbers';
 import { type Data, type Row, asList, distinct, groupBy, isMissing } from '../rows';

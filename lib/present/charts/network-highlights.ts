@@ -1,7 +1,6 @@
 // What a network drawing picks out: paths, a loop, and sets of links and nodes.
-import { checkKeys } from '../../common/checks';
+import { checkKeys, checkList } from '../../common/checks';
 import { escapePlotly } from '../escape';
-import { checkList } from '../rows';
 import type { Attributes } from './chart';
 import { type Canvas, type Link, arrowTrace, linkTrace, nodeTrace } from './network-layers';
 import { ALARM, INK, PALETTE } from './theme';

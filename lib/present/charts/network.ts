@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
-import { checkKeys } from '../../common/checks';
+import { checkKeys, checkList } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { checkGraph } from '../../graph/check';
 import type { Graph } from '../../graph/graph';
 import { escapePlotly } from '../escape';
 import { formatValue } from '../numbers';
-import { checkList, extent } from '../rows';
+import { extent } from '../rows';
 import { type Attributes, Chart } from './chart';
 import { type Highlights, highlightTraces, markTraces } from './network-highlights';
 import {

@@ -12,7 +12,7 @@ import { ends } from './points';
 import { orderedValues } from './series';
 import { sliderChart } from './slider';
 import { CHART_OPTION_KEYS, baseLayout } from './theme';
-import { plotTraces } from './traces';
+import { plotTraces } from './plotly-traces';
 
 export interface LineOptions extends PlotOptions {
   /** Holds each value until the next x. */

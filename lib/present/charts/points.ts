@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors';
 import { halfInterval95, mean } from '../../common/statistics';
-import { checkColumns, leadingColumns } from '../../experiment/rows';
-import { intervalColumn } from '../../experiment/summarise';
+import { checkColumns, leadingColumns } from '../../results/rows';
+import { intervalColumn } from '../../results/summarise';
 import { type Data, type Row, columnsOf, distinct, isMissing, toRows } from '../rows';
 
 /** A column of half-widths, or the columns of the lower and upper ends. `false` draws no bars. */

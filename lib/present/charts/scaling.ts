@@ -1,5 +1,5 @@
 import { checkKeys } from '../../common/checks';
-import { contestColumns } from '../../experiment/contest';
+import { comparisonColumns } from '../../results/comparison';
 import { type Data, type Row, asList, distinct, groupBy } from '../rows';
 import type { Chart } from './chart';
 import { LINE_OPTION_KEYS, type LineOptions, lineChart } from './plots';
@@ -8,7 +8,7 @@ import { nameBy } from './series';
 
 /** The fewest columns that keep different networks and machines apart, so that each gets a panel. */
 export function separateExperiments(rows: readonly Row[], drawn: readonly (string | undefined)[]): string[] {
-  const candidates = distinct([...contestColumns(rows, { among: 'algorithm' }), 'machine']).filter(
+  const candidates = distinct([...comparisonColumns(rows, { among: 'algorithm' }), 'machine']).filter(
     (column) => column !== 'seed' && !drawn.includes(column),
   );
   const panels = (columns: string[]): number => groupBy(rows, (row) => nameBy(row, columns)).size;

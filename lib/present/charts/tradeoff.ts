@@ -1,7 +1,7 @@
 import { checkKeys } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { markPareto } from '../../experiment/pareto';
-import { summariseRows } from '../../experiment/summarise';
+import { markPareto } from '../../results/pareto';
+import { summariseRows } from '../../results/summarise';
 import { type Data, type Row, asList, distinct, extent, groupBy, isMissing } from '../rows';
 import { AXIS_OPTION_KEYS, type AxisOptions, axesOf, panelGrid } from './axes';
 import type { Attributes, Chart } from './chart';
@@ -11,7 +11,7 @@ import { chartRows, checkRepeats, ends, estimate } from './points';
 import { separateExperiments } from './scaling';
 import { nameBy } from './series';
 import { BOUND_IN_NAME, CAP_IN_NAME, CHART_OPTION_KEYS, type ChartOptions, familyOf } from './theme';
-import { withSharedLegend } from './traces';
+import { withSharedLegend } from './plotly-traces';
 
 export interface TradeoffOptions extends ChartOptions, AxisOptions {
   /** The default is `totalSeconds`. Less is better, in every column but `speedup`. */

@@ -1,7 +1,7 @@
 import { checkKeys, checkNumber } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { STRETCH_COLUMNS, routerMicros } from '../../experiment/tuning/budget';
-import type { Tuning } from '../../experiment/tuning/result';
+import { STRETCH_COLUMNS, routerMicros } from '../../tuning/budget';
+import type { Tuning } from '../../tuning/result';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';
 import { formatSetting } from '../numbers';
@@ -12,7 +12,7 @@ import { type Plot, type PlotOptions, arrangePlot, plotRows } from './lines';
 import { drawPlot } from './plots';
 import { chartRows } from './points';
 import { CHART_OPTION_KEYS, type ChartOptions, INK } from './theme';
-import { coordinates, withSharedLegend } from './traces';
+import { coordinates, withSharedLegend } from './plotly-traces';
 
 export interface TuningChartOptions extends ChartOptions {
   /** The setting's column. The default is whichever of `L`, `C` and `bound` varies. */

@@ -1,9 +1,9 @@
-import { checkInteger, checkKeys } from '../../common/checks';
-import { checkColumns, leadingColumns } from '../../experiment/rows';
-import { intervalColumn } from '../../experiment/summarise';
+import { checkInteger, checkKeys, checkList } from '../../common/checks';
+import { checkColumns, leadingColumns } from '../../results/rows';
+import { intervalColumn } from '../../results/summarise';
 import { UNDELIVERED, caveatNotes, caveatSigns, machineNotes } from '../caveats';
 import { columnDecimals, distinguishingDecimals, formatFixed, formatValue } from '../numbers';
-import { type Data, type Row, checkList, columnsOf, isMissing, toRows } from '../rows';
+import { type Data, type Row, columnsOf, isMissing, toRows } from '../rows';
 
 export interface ColumnOptions {
   column: string;

@@ -1,0 +1,197 @@
+// A sample crosses K random sources with K random destinations. Packets still go hop by hop through
+// each router's own table, but only the routers that they meet compute one, and keep K entries of it.
+import { InputError } from '../../common/errors';
+import type { JobOptions } from '../../common/job';
+import { formatBytes, usableMemoryBytes } from '../../common/memory';
+import { randomStream, sampleDistinct } from '../../common/random';
+import type { Graph } from '../../graph/graph';
+import { type Algorithm, algorithmName } from '../../routing/algorithm';
+import { Arena } from '../../routing/wasm/arena';
+import { type StageRunner, withStageRunner } from './stage-runner';
+import { crossedHalfInterval } from './crossed-interval';
+import { type PairTotals, TALLY_BYTES, Tally, drainTally } from './tally';
+import type { Stage } from './tasks';
+
+const MAX_SIDE = 2000;
+const LOOPED = -1;
+const DROPPED = -2;
+
+interface Sample {
+  readonly sources: Uint32Array;
+  readonly destinations: Uint32Array;
+}
+
+export interface SampledPairs {
+  totals: PairTotals;
+  tallies: Tally[];
+  /** Half the 95 % interval of each algorithm's average stretch, in percent. */
+  halfIntervals: number[];
+}
+
+/** The tables that a sample may need. Packets do not pass through a router with one link. */
+export function mostTables(graph: Graph, side: number): number {
+  let routers = side;
+  for (let node = 0; node < graph.nodes; node++) if (graph.degree(node) > 1) routers++;
+  return Math.min(routers, graph.nodes);
+}
+
+export function checkSampleFits(graph: Graph, side: number): void {
+  const bytes = 4 * mostTables(graph, side) * side;
+  if (side > MAX_SIDE) {
+    throw new InputError(
+      `A sample has at most ${MAX_SIDE} sources and destinations, not ${side}. Choose a smaller one.`,
+    );
+  }
+  if (bytes > usableMemoryBytes()) {
+    throw new InputError(
+      `A sample of ${side} on ${graph.name} may need ${formatBytes(bytes)}, and ${formatBytes(usableMemoryBytes())} can be used here. Choose a smaller one.`,
+    );
+  }
+}
+
+/** Hands each source's row of a `ports` or `distances` stage to `onRow`. */
+async function forEachRow(
+  stages: StageRunner,
+  graph: Graph,
+  stage: Stage & { destinations: Uint32Array },
+  sources: Uint32Array,
+  onRow: (place: number, row: Float64Array) => void,
+): Promise<void> {
+  const columns = stage.destinations.length;
+  const size = Math.max(
+    1,
+    Math.min(Math.round(1e7 / (graph.nodes + graph.arcs)), Math.ceil(sources.length / 16)),
+  );
+  await stages.run<Float64Array>(
+    stage,
+    { count: sources.length, size, sources },
+    (values, { first, end }) => {
+      for (let row = 0; row < end - first; row++)
+        onRow(first + row, values.subarray(row * columns, (row + 1) * columns));
+    },
+  );
+}
+
+/** The forwarding length of each pair with a path, or LOOPED or DROPPED. All packets move together. */
+async function forwardPackets(
+  stages: StageRunner,
+  graph: Graph,
+  algorithm: Algorithm,
+  { sources, destinations }: Sample,
+  shortest: Float64Array,
+  onTables: (tables: number, arrivedShare: number) => void,
+): Promise<Float64Array> {
+  const side = destinations.length;
+  const stage = { kind: 'ports', algorithm, destinations } as const;
+  const ports: (Int32Array | undefined)[] = new Array(graph.nodes);
+  const lengths = new Float64Array(shortest.length);
+  const at = new Uint32Array(shortest.length).map((_, pair) => sources[Math.floor(pair / side)]);
+  // Brent's cycle check: a packet remembers where it was after 1, 2, 4, ... hops.
+  const [remembered, hops] = [at.slice(), new Uint32Array(shortest.length)];
+
+  const fail = (pair: number, failure: number): false => {
+    lengths[pair] = failure;
+    return false;
+  };
+
+  /** Moves a packet as far as the known tables take it. True when it waits for another. */
+  const advance = (pair: number): boolean => {
+    while (at[pair] !== destinations[pair % side]) {
+      const port = ports[at[pair]]?.[pair % side];
+      if (port === undefined) return true;
+      if (port < 0) return fail(pair, DROPPED);
+      const arc = graph.offsets[at[pair]] + port;
+      lengths[pair] += graph.weights[arc];
+      at[pair] = graph.heads[arc];
+      if (at[pair] === remembered[pair]) return fail(pair, LOOPED);
+      if ((++hops[pair] & (hops[pair] - 1)) === 0) remembered[pair] = at[pair];
+    }
+    return false;
+  };
+
+  let waiting = at.map((_, pair) => pair).filter((pair) => shortest[pair] < Infinity);
+  let tables = 0;
+  while ((waiting = waiting.filter(advance)).length > 0) {
+    const routers = Uint32Array.from(new Set(waiting.map((pair) => at[pair])));
+    await forEachRow(stages, graph, stage, routers, (place, row) => {
+      ports[routers[place]] = Int32Array.from(row);
+      if (++tables % 16 === 0) onTables(tables, 1 - waiting.length / shortest.length);
+    });
+  }
+  return lengths;
+}
+
+function tallyPackets(
+  { sources, destinations }: Sample,
+  shortest: Float64Array,
+  lengths: Float64Array,
+  nodes: number,
+): { tally: Tally; halfInterval: number } {
+  const side = destinations.length;
+  const arena = Arena.open();
+  const address = arena.allocateZeroed(TALLY_BYTES);
+  const tallyPair = arena.kernel('tallyPair');
+  const stretches = lengths.map((length, pair) =>
+    length > 0 && shortest[pair] > 0 ? tallyPair(address, length, shortest[pair]) : NaN,
+  );
+  const part = drainTally(arena, address);
+  arena.close();
+  lengths.forEach((length, pair) => {
+    if (length >= 0) return;
+    const witness = { source: sources[Math.floor(pair / side)], destination: destinations[pair % side] };
+    part[length === LOOPED ? 'loops' : 'dropped']++;
+    part[length === LOOPED ? 'firstLoop' : 'firstDrop'] ??= witness;
+  });
+  const tally = new Tally();
+  tally.add(part);
+  return { tally, halfInterval: 100 * crossedHalfInterval(stretches, side, nodes) };
+}
+
+/** Follows the packets from `side` sources to `side` destinations, the same for every algorithm. */
+export async function followSampledPairs(
+  graph: Graph,
+  algorithms: readonly Algorithm[],
+  side: number,
+  seed: number,
+  options: JobOptions,
+): Promise<SampledPairs> {
+  const [sources, destinations] = ['sampled sources', 'sampled destinations'].map((purpose) =>
+    sampleDistinct(randomStream(seed, purpose), graph.nodes, side),
+  );
+  const sample = { sources, destinations };
+  const tableLimit = mostTables(graph, side);
+  return withStageRunner(graph, tableLimit * algorithms.length, options, async (stages) => {
+    const shortest = new Float64Array(side * side);
+    await forEachRow(stages, graph, { kind: 'distances', destinations }, sources, (place, row) =>
+      shortest.set(row, place * side),
+    );
+    const totals: PairTotals = { pairs: 0, unreachable: 0, distanceSum: 0 };
+    shortest.forEach((distance, pair) => {
+      if (sources[Math.floor(pair / side)] === destinations[pair % side]) return;
+      totals.pairs++;
+      if (distance < Infinity) totals.distanceSum += distance;
+      else totals.unreachable++;
+    });
+
+    const result: SampledPairs = { totals, tallies: [], halfIntervals: [] };
+    for (const [index, algorithm] of algorithms.entries()) {
+      const label = `${graph.name}: sampled packets of ${algorithmName(algorithm)}`;
+      const lengths = await forwardPackets(
+        stages,
+        graph,
+        algorithm,
+        sample,
+        shortest,
+        (tables, arrivedShare) => {
+          const share = Math.max(tables / tableLimit, arrivedShare);
+          options.onProgress?.({ label, fraction: (index + Math.min(1, share)) / algorithms.length });
+        },
+      );
+      const { tally, halfInterval } = tallyPackets(sample, shortest, lengths, graph.nodes);
+      result.tallies.push(tally);
+      result.halfIntervals.push(halfInterval);
+    }
+    options.onProgress?.({ label: graph.name, fraction: 1 });
+    return result;
+  });
+}

@@ -1,0 +1,164 @@
+import { existsSync } from 'node:fs';
+import { isDeepStrictEqual } from 'node:util';
+import { checkKeys, quote, unknownName } from '../common/checks';
+import { InputError } from '../common/errors';
+import type { JobOptions } from '../common/job';
+import { pick } from '../common/pick';
+import type { Reweighting } from './read/finish';
+import { linksOf } from './link-order';
+import {
+  READ_OPTION_KEYS,
+  type ReadOptions,
+  checkReadOptions,
+  checkSwitch,
+  refuseOptions,
+  optionText,
+} from './read/options';
+import { readLinkRows, readNetworkFile } from './read/read';
+import { type LinkFrame, type LinkRow, isLinkRows } from './read/table/link-rows';
+import type { ImportSummary } from './read/summary';
+import { type RngName, weightStream } from '../common/random';
+import { TOPOLOGIES, parseTopology } from './generate/topologies';
+import { type Weights, drawWeights, redrawWeights, weightSampler } from './generate/weights';
+import { buildGraph } from '../graph/build';
+import { Graph } from '../graph/graph';
+
+/** A name such as `grid:30`, the path of a file, a list of links, a DataFrame of links, or a graph. */
+export type Network = string | Graph | readonly LinkRow[] | LinkFrame;
+
+export interface NetworkOptions extends ReadOptions, Pick<JobOptions, 'onNotice'> {
+  /** Draws the weights, also for a file. Generated networks default to `normal`. */
+  weights?: Weights;
+  /** Draws each direction of a link separately. */
+  asymmetric?: boolean;
+  /** The default is 0. */
+  seed?: number;
+  /** `mt19937-64` replays the thesis. The default is `seedrandom`. */
+  rng?: RngName;
+}
+
+export const NETWORK_OPTION_KEYS = ['weights', 'asymmetric', 'seed', 'rng', ...READ_OPTION_KEYS] as const;
+
+/** How the weights are drawn, with the defaults filled in. */
+type Drawing = Required<Pick<NetworkOptions, 'weights' | 'asymmetric' | 'seed' | 'rng'>>;
+
+/** How each graph was made, so that the same options can be given again with the graph itself. */
+const histories = new WeakMap<Graph, { reading?: ReadOptions; drawing?: Drawing; summary?: ImportSummary }>();
+
+function drawingOf({
+  weights = 'normal',
+  asymmetric = false,
+  seed = 0,
+  rng = 'seedrandom',
+}: NetworkOptions): Drawing {
+  return { weights, asymmetric, seed, rng };
+}
+
+/** Checks how the weights are to be drawn. Each call of the result gives the next weight. */
+function weightSource({ weights, asymmetric, seed, rng }: Drawing): () => number {
+  checkSwitch('asymmetric', asymmetric);
+  const [sample, random] = [weightSampler(weights), weightStream(seed, rng)];
+  return () => sample(random);
+}
+
+function refuseDrawingOptions(name: string, options: NetworkOptions): void {
+  const given = {
+    asymmetric: options.asymmetric,
+    rng: options.rng === 'seedrandom' ? undefined : options.rng,
+  };
+  const why = `${name} keeps its own costs. To draw new ones, add ${optionText('weights', 'normal')}`;
+  refuseOptions(given, ['asymmetric', 'rng'], why);
+}
+
+function noSuchNetwork(name: string): InputError {
+  if (/[./\\]/.test(name)) return new InputError(`There is no file ${quote(name)} in ${process.cwd()}.`);
+  const usages = [...TOPOLOGIES.values()].map((topology) => topology.usage);
+  return unknownName(
+    'network',
+    name.split(':')[0],
+    [...TOPOLOGIES.keys()],
+    [...usages, 'the path of a file'],
+  );
+}
+
+function importNetwork(source: Exclude<Network, Graph>, options: NetworkOptions, draw: () => number): Graph {
+  const name = typeof source === 'string' ? source : 'the list of links';
+  const drawing = options.weights === undefined ? undefined : drawingOf(options);
+  if (!drawing) refuseDrawingOptions(name, options);
+  const reweighting: Reweighting | undefined = drawing && {
+    rule: `drawn as ${quote(drawing.weights)} with seed ${drawing.seed}`,
+    apply: (links) => redrawWeights(links, draw, drawing.asymmetric),
+  };
+  const { graph, summary } =
+    typeof source === 'string'
+      ? readNetworkFile(source, options, reweighting)
+      : readLinkRows(source, options, reweighting);
+  histories.set(graph, { reading: { ...options }, drawing, summary });
+  for (const notice of summary.notices) (options.onNotice ?? console.error)(notice);
+  return graph;
+}
+
+/** The graph itself if the options ask for nothing new, or else a copy with new weights. */
+function reloadGraph(graph: Graph, options: NetworkOptions, draw: () => number): Graph {
+  const history = histories.get(graph) ?? {};
+  const changed = READ_OPTION_KEYS.filter((key) => options[key] !== history.reading?.[key]);
+  refuseOptions(options, changed, `${graph.name} is already loaded. Give the option with the file's path`);
+  const drawing = drawingOf(options);
+  if (isDeepStrictEqual(drawing, history.drawing)) return graph;
+  if (options.weights === undefined) {
+    refuseDrawingOptions(graph.name, options);
+    return graph;
+  }
+  const links = linksOf(graph);
+  redrawWeights(links, draw, drawing.asymmetric);
+  const redrawn = buildGraph(links, graph.name);
+  histories.set(redrawn, { drawing });
+  return redrawn;
+}
+
+/**
+ * Generates or reads a network: `loadNetwork('grid:30', { weights: 'discrete' })`. What was chosen,
+ * merged or dropped goes to `onNotice`, or without one to standard error, which a notebook shows.
+ */
+export function loadNetwork(network: Network, options: NetworkOptions = {}): Graph {
+  checkKeys('network option', options, [...NETWORK_OPTION_KEYS, 'onNotice']);
+  checkReadOptions(options);
+  const drawing = drawingOf(options);
+  const draw = weightSource(drawing);
+  if (network instanceof Graph) return reloadGraph(network, options, draw);
+  if (isLinkRows(network)) return importNetwork(network, options, draw);
+  if (typeof network !== 'string') {
+    throw new InputError(
+      `A network is a name such as "grid:30", a path, a list of links, a DataFrame or a graph, not ${quote(network)}.`,
+    );
+  }
+  const generated = parseTopology(network);
+  if (!generated) {
+    if (!existsSync(network)) throw noSuchNetwork(network);
+    return importNetwork(network, options, draw);
+  }
+  refuseOptions(
+    options,
+    READ_OPTION_KEYS,
+    `${network} is generated, not read. Choose its costs with ${optionText('weights')}`,
+  );
+  const links = generated.links(drawing.seed);
+  drawWeights(links, draw, drawing.asymmetric);
+  const graph = buildGraph(links, network);
+  histories.set(graph, { drawing });
+  return graph;
+}
+
+/** As `loadNetwork`, from a job's options, which hold more than the network's. */
+export function networkFor(network: Network, options: NetworkOptions): Graph {
+  return loadNetwork(network, pick(options, [...NETWORK_OPTION_KEYS, 'onNotice']));
+}
+
+/** What was chosen, merged and dropped when a graph was read. */
+export function importSummary(graph: Graph): ImportSummary {
+  const summary = histories.get(graph)?.summary;
+  if (summary) return summary;
+  throw new InputError(
+    'Only a graph that loadNetwork read from a file or a list of links has an import summary.',
+  );
+}

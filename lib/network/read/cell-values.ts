@@ -1,0 +1,75 @@
+// Numbers as people and spreadsheets write them.
+import { numberOrText, quote } from '../../common/checks';
+import type { ParsedNetwork } from './parsed-network';
+import { optionText } from './options';
+
+type Mark = '.' | ',';
+
+const MISSING = /^(|-|nan|na|n\/a|#n\/a|null|none)$/i;
+
+// "1,234" is a thousand times larger in London than in Paris.
+const EITHER_WAY = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+const WRITTEN_WITH: Record<Mark, RegExp> = {
+  '.': /^[-+]?(\d*|[1-9]\d{0,2}([, '’]\d{3}){1,9})(\.\d*)?(e[-+]?\d+)?$/i,
+  ',': /^[-+]?(\d*|[1-9]\d{0,2}([. '’]\d{3}){1,9})(,\d*)?(e[-+]?\d+)?$/i,
+};
+
+const tidy = (text: string): string => text.normalize('NFKC').replace('\u2212', '-').trim();
+
+/** Absent, or marked as absent. */
+export function isMissing(value: unknown): boolean {
+  if (typeof value === 'string') return MISSING.test(value.trim());
+  return value === undefined || value === null || Number.isNaN(value);
+}
+
+/** NaN when the value is no number under this decimal mark. */
+export function toNumber(value: unknown, mark: Mark = '.'): number {
+  if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
+  if (typeof value !== 'string') return NaN;
+  const plain = mark === '.' ? numberOrText(value) : value;
+  if (typeof plain === 'number') return plain;
+  const text = tidy(value);
+  if (!/\d/.test(text) || !WRITTEN_WITH[mark].test(text)) return NaN;
+  return Number(mark === '.' ? text.replace(/[, '’]/g, '') : text.replace(/[. '’]/g, '').replace(',', '.'));
+}
+
+export const looksNumeric = (value: unknown): boolean =>
+  !Number.isNaN(toNumber(value)) || !Number.isNaN(toNumber(value, ','));
+
+/** The decimal mark of a column of links, from the values that can be read in one way only. */
+export function decimalMark(draft: ParsedNetwork, values: readonly unknown[]): Mark {
+  const { origin, positions, options } = draft;
+  if (options.decimal) return options.decimal;
+  const hasComma = values.some((value) => typeof value === 'string' && value.includes(','));
+  if (!hasComma && !draft.suggestsDecimalComma) return '.';
+
+  const proof: { '.'?: number; ','?: number } = {};
+  let unclear: number | undefined;
+  values.forEach((value, link) => {
+    if (typeof value !== 'string' || !/[.,]/.test(value)) return;
+    if (EITHER_WAY.test(tidy(value))) {
+      if (unclear === undefined || value.includes(',')) unclear = link;
+    } else if (!Number.isNaN(toNumber(value))) proof['.'] ??= link;
+    else if (!Number.isNaN(toNumber(value, ','))) proof[','] ??= link;
+  });
+  const { '.': point, ',': comma } = proof;
+  if (point !== undefined && comma !== undefined) {
+    const other = `${quote(values[point])} (${origin.place(positions[point])})`;
+    const cause = `${quote(values[comma])} has a decimal comma, but ${other} has a decimal point. Write all in one way.`;
+    throw origin.error(cause, positions[comma]);
+  }
+  if (comma !== undefined) return ',';
+  if (point !== undefined || unclear === undefined) return '.';
+
+  const doubt = `the mark in ${quote(values[unclear])} may set off decimals or thousands.`;
+  const mark = hasComma ? ',' : '.';
+  const ifThousands = `for thousands, set ${optionText('decimal', hasComma ? '.' : ',')}.`;
+  if (!draft.suggestsDecimalComma) {
+    throw origin.error(
+      `${doubt} For decimals, set ${optionText('decimal', mark)}; ${ifThousands}`,
+      positions[unclear],
+    );
+  }
+  origin.notice(`${doubt} It was read as decimals; ${ifThousands}`, positions[unclear]);
+  return mark;
+}

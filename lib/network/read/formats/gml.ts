@@ -1,0 +1,150 @@
+// GML: pairs of a key and a value, which is a number, a string in quotes or a list of pairs in brackets.
+import { quote } from '../../../common/checks';
+import type { Attributes, ParsedNetwork } from '../parsed-network';
+import type { Format } from '../format';
+import { entities } from '../../libraries';
+import { MAX_NESTING } from '../limits';
+import { toNumber } from '../cell-values';
+import type { Origin } from '../origin';
+import { toDirection } from '../table/link-table';
+
+const [NEWLINE, SPACE, QUOTE, HASH, OPEN, CLOSE] = [10, 32, 34, 35, 91, 93];
+
+type Token = 'word' | 'string' | '[' | ']' | 'end';
+
+class Tokens {
+  /** The text of the last word or string. */
+  value = '';
+  line = 1;
+  private at = 0;
+
+  constructor(
+    private readonly text: string,
+    readonly origin: Origin,
+  ) {}
+
+  next(): Token {
+    const { text } = this;
+    let code = text.charCodeAt(this.at);
+    for (
+      let isComment = false;
+      code <= SPACE || code === HASH || isComment;
+      code = text.charCodeAt(++this.at)
+    ) {
+      if (this.at >= text.length) break;
+      if (code === NEWLINE && this.at + 1 < text.length) this.line++;
+      isComment = code !== NEWLINE && (isComment || code === HASH);
+    }
+    if (this.at >= text.length) return 'end';
+    const start = this.at++;
+    if (code === OPEN || code === CLOSE) return (this.value = code === OPEN ? '[' : ']');
+    if (code === QUOTE) return this.readString();
+    while ((code = text.charCodeAt(this.at)) > SPACE && code !== OPEN && code !== CLOSE && code !== QUOTE)
+      this.at++;
+    this.value = text.slice(start, this.at);
+    return 'word';
+  }
+
+  private readString(): Token {
+    const end = this.text.indexOf('"', this.at);
+    if (end < 0) throw this.origin.error('a quote is never closed. Is the file truncated?', this.line);
+    const raw = this.text.slice(this.at, end);
+    for (let at = raw.indexOf('\n'); at >= 0; at = raw.indexOf('\n', at + 1)) this.line++;
+    this.value = raw.includes('&') ? entities().decodeHTMLStrict(raw) : raw;
+    this.at = end + 1;
+    return 'string';
+  }
+}
+
+/** Reads pairs up to the end of their list. `visit` gets no value for a list, and returns true if it read it. */
+function readPairs(
+  tokens: Tokens,
+  depth: number,
+  visit: (key: string, value?: string) => boolean | void,
+): void {
+  const { origin, line: opened } = tokens;
+  if (depth > MAX_NESTING)
+    throw origin.error(`brackets nest more than ${MAX_NESTING} deep, which is the limit.`, opened);
+  const truncated = (): Error =>
+    origin.error(
+      `the list that opens on line ${opened} is never closed. The file seems to be truncated.`,
+      tokens.line,
+    );
+  for (let token = tokens.next(); token !== (depth === 0 ? 'end' : ']'); token = tokens.next()) {
+    const key = tokens.value;
+    if (token === 'end') throw truncated();
+    if (token !== 'word' || /^[\d+.-]/.test(key))
+      throw origin.error(`expected a key, not ${quote(key)}.`, tokens.line);
+    token = tokens.next();
+    if (token === 'end' && depth > 0) throw truncated();
+    if (token === 'end' || token === ']')
+      throw origin.error(`the key ${quote(key)} has no value.`, tokens.line);
+    if (token !== '[') visit(key, tokens.value);
+    else if (!visit(key)) readPairs(tokens, depth + 1, () => false);
+  }
+}
+
+/** The pairs of a node or an edge. NetworkX writes a list, such as `pos`, by repeating its key. */
+function readItem(tokens: Tokens): Map<string, string | string[] | number> {
+  const item = new Map<string, string | string[] | number>();
+  readPairs(tokens, 2, (key, value) => {
+    const earlier = item.get(key);
+    if (value === undefined) {
+      if (key !== 'graphics') return false;
+      // A drawing's y grows downwards.
+      readPairs(tokens, 3, (axis, at) => {
+        if ((axis === 'x' || axis === 'y') && !item.has(axis))
+          item.set(axis, (axis === 'x' ? 1 : -1) * toNumber(at));
+      });
+    } else if (Array.isArray(earlier)) earlier.push(value);
+    else item.set(key, typeof earlier === 'string' ? [earlier, value] : value);
+    return true;
+  });
+  return item;
+}
+
+function readGraph(tokens: Tokens, draft: ParsedNetwork): void {
+  let directed: boolean | undefined;
+  draft.declared = new Set();
+  readPairs(tokens, 1, (key, value) => {
+    if (key === 'directed') directed = toDirection(value);
+    if (value !== undefined || (key !== 'node' && key !== 'edge')) return false;
+    const { line } = tokens;
+    const item = readItem(tokens);
+    const take = (name: string): string => {
+      const id = item.get(name);
+      if (typeof id !== 'string')
+        throw draft.origin.error(`the ${key} needs exactly one ${quote(name)}.`, line);
+      item.delete(name);
+      return id;
+    };
+    const [attributes, index]: [Attributes, number] =
+      key === 'node'
+        ? [draft.nodeAttributes, draft.declareNode(take('id'), line)]
+        : [draft.linkAttributes, draft.addLink(take('source'), take('target'), line)];
+    item.forEach((each, name) => attributes.set(name, index, each));
+    return true;
+  });
+  draft.oneWay.fill(directed);
+}
+
+export const gml: Format = {
+  title: 'GML',
+  recognises: (sample) =>
+    /(^|\s)graph\s*\[/.test(
+      sample
+        .slice(0, 20)
+        .map(({ text }) => text.slice(0, 1000))
+        .join('\n'),
+    ),
+  read(text, draft) {
+    const tokens = new Tokens(text, draft.origin);
+    readPairs(tokens, 0, (key, value) => {
+      if (key !== 'graph' || value !== undefined) return false;
+      if (draft.declared)
+        throw draft.origin.error('a second graph starts here. Keep one in each file.', tokens.line);
+      readGraph(tokens, draft);
+      return true;
+    });
+  },
+};

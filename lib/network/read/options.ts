@@ -1,0 +1,131 @@
+import { checkChoice, checkFlag, checkNumber, numberOrText, quote } from '../../common/checks';
+import { InputError } from '../../common/errors';
+
+const FORMAT_NAMES = [
+  'json',
+  'graphml',
+  'gml',
+  'brite',
+  'repetita',
+  'dimacs',
+  'caida',
+  'rocketfuel',
+  'edge-list',
+] as const;
+
+export type FormatName = (typeof FORMAT_NAMES)[number];
+
+/** How to read a file, a list of links or a DataFrame. Whatever is absent is detected. */
+export interface ReadOptions {
+  /** A column or attribute; `hops`; `coordinates`; or `ospf` or `ospf:COLUMN` for inverse bandwidth. */
+  cost?: string;
+  /** The cost of the links that have none. Without it, such links are an error. */
+  defaultCost?: number;
+  /** The bandwidth that costs 1 under `ospf`, in the unit of the file. The default is the fastest link's. */
+  referenceBandwidth?: number;
+  /** Each row of an edge list is one arc. */
+  directed?: boolean;
+  /** Each arc is a two-way link, whatever the file says. */
+  undirected?: boolean;
+  /** The nodes' x and y are degrees of longitude and latitude. */
+  geographic?: boolean;
+  format?: FormatName;
+  /** The file's character encoding, such as `windows-1251` or `shift_jis`. */
+  encoding?: string;
+  /** What separates the fields of an edge list: one character, `tab` or `space`. */
+  delimiter?: string;
+  /** The decimal mark. The other of the two then separates thousands. */
+  decimal?: '.' | ',';
+  /** The columns that hold the two ends of a link: their names, or without a header their numbers from 1. */
+  sourceColumn?: string;
+  targetColumn?: string;
+}
+
+interface ReadFlag {
+  /** The option that the flag sets, which is also the flag's name in camel case. */
+  readonly key: keyof ReadOptions;
+  /** In commander's notation. A flag without `<value>` is a switch. */
+  readonly flag: string;
+  readonly help: string;
+  /** Turns the typed text into the option's value. Absent where the text is the value. */
+  readonly parse?: (text: string) => unknown;
+}
+
+export const READ_FLAGS: readonly ReadFlag[] = [
+  {
+    key: 'cost',
+    flag: '--cost <name>',
+    help: "the file's column or attribute that holds the link cost, or hops, coordinates or ospf[:COLUMN]",
+  },
+  {
+    key: 'defaultCost',
+    flag: '--default-cost <cost>',
+    help: 'the cost of the links that have none',
+    parse: numberOrText,
+  },
+  {
+    key: 'referenceBandwidth',
+    flag: '--reference-bandwidth <bandwidth>',
+    help: "the bandwidth that costs 1 under --cost ospf (default: the fastest link's)",
+    parse: numberOrText,
+  },
+  { key: 'directed', flag: '--directed', help: 'each row of an edge list is one arc' },
+  { key: 'undirected', flag: '--undirected', help: 'each arc is a two-way link, whatever the file says' },
+  { key: 'geographic', flag: '--geographic', help: "the nodes' x and y are longitude and latitude" },
+  { key: 'format', flag: '--format <name>', help: `the file's format: ${FORMAT_NAMES.join(', ')}` },
+  { key: 'encoding', flag: '--encoding <name>', help: "the file's encoding, such as windows-1251" },
+  {
+    key: 'delimiter',
+    flag: '--delimiter <mark>',
+    help: "an edge list's separator: a character, tab or space",
+  },
+  { key: 'decimal', flag: '--decimal <mark>', help: 'the decimal mark: a point or a comma' },
+  { key: 'sourceColumn', flag: '--source-column <name>', help: 'the column that holds where a link starts' },
+  { key: 'targetColumn', flag: '--target-column <name>', help: 'the column that holds where a link ends' },
+];
+
+export const READ_OPTION_KEYS: readonly (keyof ReadOptions)[] = READ_FLAGS.map(({ key }) => key);
+
+/** An option for a message, as a command and as a cell set it: `--cost hops (cost: "hops" in code)`. */
+export function optionText(key: string, value?: string | number | true): string {
+  const flag = `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  if (value === undefined) return `${flag} (${key} in code)`;
+  const typed = typeof value === 'string' && /[^\w.,:-]/.test(value) ? quote(value) : value;
+  return `${value === true ? flag : `${flag} ${typed}`} (${key}: ${quote(value)} in code)`;
+}
+
+/** Refuses those of `keys` that are set, since they would have no effect. A switch that is off is not set. */
+export function refuseOptions<Options>(
+  options: Options,
+  keys: readonly (keyof Options)[],
+  why: string,
+): void {
+  const key = keys.find((each) => options[each] !== undefined && options[each] !== false);
+  if (key) throw new InputError(`${optionText(String(key))} does not apply: ${why}.`);
+}
+
+export function checkSwitch(key: string, value: unknown): void {
+  if (value !== undefined) checkFlag(`The option ${key}`, value);
+}
+
+export function checkReadOptions(options: ReadOptions): void {
+  for (const { key, flag, parse } of READ_FLAGS) {
+    const value = options[key];
+    if (value === undefined) continue;
+    if (!flag.includes('<')) checkSwitch(key, value);
+    else if (parse) checkNumber(optionText(key), value, 0);
+    else if (typeof value !== 'string' || value === '') {
+      throw new InputError(`${optionText(key)} must be text that is not empty, not ${quote(value)}.`);
+    }
+  }
+  if (options.format) checkChoice('format', options.format, FORMAT_NAMES);
+  if (options.decimal) checkChoice('decimal mark', options.decimal, ['.', ',']);
+  if (options.referenceBandwidth === 0) throw new InputError('The reference bandwidth must be above 0.');
+  if (options.directed && options.undirected)
+    throw new InputError('Choose directed or undirected, not both.');
+  if (!options.sourceColumn !== !options.targetColumn) {
+    throw new InputError(
+      `Give both ${optionText('sourceColumn')} and ${optionText('targetColumn')}, or neither.`,
+    );
+  }
+}

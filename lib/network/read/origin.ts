@@ -1,0 +1,41 @@
+import { InputError } from '../../common/errors';
+
+/** `count(1200, 'link')` is "1,200 links". */
+export function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** The first few of many things, for a message. */
+export function listSome<T>(items: readonly T[], most: number, describe: (item: T) => string): string {
+  const shown = items.slice(0, most).map(describe).join(', ');
+  return items.length > most ? `${shown} and ${(items.length - most).toLocaleString('en-US')} more` : shown;
+}
+
+/** The line, from 1, that holds an offset of a text. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) line++;
+  return line;
+}
+
+/** Where a network comes from, so that every message names the file and the place in it. */
+export class Origin {
+  readonly notices: string[] = [];
+
+  /** Words for a position. A reader whose positions are not line numbers replaces this. */
+  place = (position: number): string => `line ${position}`;
+
+  constructor(readonly name: string) {}
+
+  error(cause: string, position?: number): InputError {
+    return new InputError(this.locate(cause, position));
+  }
+
+  notice(message: string, position?: number): void {
+    this.notices.push(this.locate(message, position));
+  }
+
+  private locate(message: string, position?: number): string {
+    return `${this.name}${position === undefined ? '' : `, ${this.place(position)}`}: ${message}`;
+  }
+}

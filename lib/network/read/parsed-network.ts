@@ -1,0 +1,155 @@
+import { stripVTControlCharacters } from 'node:util';
+import { quote } from '../../common/checks';
+import { checkGraphSize } from '../../graph/size';
+import { MAX_ATTRIBUTES, MAX_LINKS } from './limits';
+import { NameIndex } from './name-index';
+import type { ReadOptions } from './options';
+import { type Origin, count } from './origin';
+
+// Ids below this are looked up in an array, which is faster than hashing them.
+const SMALL_ID_LIMIT = 1 << 23;
+
+/** A name in one spelling: trimmed, on one line, with composed accents, and fit for XML. */
+export function cleanName(name: string): string {
+  if (/^[!-~]+$/.test(name)) return name;
+  const cleaned = stripVTControlCharacters(name)
+    .replace(/[\u200b\ufeff]/g, '')
+    .replace(/[\s\p{Cc}\p{Cs}\ufffe\uffff]+/gu, ' ')
+    .trim();
+  return cleaned.normalize(/^[\d\uff10-\uff19]+$/.test(cleaned) ? 'NFKC' : 'NFC');
+}
+
+/** The value of an id that is a whole number in its plain spelling and below the limit, or else -1. */
+export function smallNumber(id: string): number {
+  if (id.length === 0 || id.length > 7 || (id.length > 1 && id[0] === '0')) return -1;
+  let value = 0;
+  for (let at = 0; at < id.length; at++) {
+    const digit = id.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) return -1;
+    value = 10 * value + digit;
+  }
+  return value < SMALL_ID_LIMIT ? value : -1;
+}
+
+export function checkAttributeCount(attributes: number, origin: Origin): void {
+  if (attributes <= MAX_ATTRIBUTES) return;
+  throw origin.error(
+    `there are more than ${count(MAX_ATTRIBUTES, 'attribute')} or columns, which is the limit.`,
+  );
+}
+
+/** The attributes of all nodes or all links: for each name, a list with gaps where a value is absent. */
+export class Attributes {
+  readonly columns = new Map<string, unknown[]>();
+
+  constructor(private readonly origin: Origin) {}
+
+  get names(): string[] {
+    return [...this.columns.keys()];
+  }
+
+  set(name: string, index: number, value: unknown): void {
+    let column = this.columns.get(name);
+    if (!column) {
+      checkAttributeCount(this.columns.size + 1, this.origin);
+      this.columns.set(name, (column = []));
+    }
+    column[index] = value;
+  }
+}
+
+/** A network as a reader finds it, before its nodes are numbered and its costs chosen. */
+export class ParsedNetwork {
+  /** In the order of first mention. Everything else here refers to a node by its place in this list. */
+  readonly ids: string[] = [];
+  readonly firstMentions: number[] = [];
+  /** The nodes in the order of their declarations, in the formats that have these. */
+  declared?: Set<number>;
+  readonly nodeAttributes: Attributes;
+
+  readonly tails: number[] = [];
+  readonly heads: number[] = [];
+  /** Undefined for a link whose direction the file leaves open. */
+  readonly oneWay: (boolean | undefined)[] = [];
+  /** Where each link stands, in the terms of `origin.place`. */
+  readonly positions: number[] = [];
+  readonly linkAttributes: Attributes;
+
+  /** The attribute that is the cost by its position, in a format that gives it no name. */
+  unnamedCost?: string;
+  /** Set where the format's `x` and `y` or `pos` are usually longitude and latitude. */
+  suggestsGeographic = false;
+  /** Set for semicolons between fields, which spreadsheets write where the comma marks decimals. */
+  suggestsDecimalComma = false;
+
+  private readonly nodeOfId = new NameIndex();
+  /** One more than the node, so that 0 is free. */
+  private nodeOfSmallId = new Int32Array(1024);
+
+  constructor(
+    readonly origin: Origin,
+    readonly options: ReadOptions,
+  ) {
+    this.nodeAttributes = new Attributes(origin);
+    this.linkAttributes = new Attributes(origin);
+  }
+
+  /** Returns the node, for setting its attributes. */
+  declareNode(id: string, position: number): number {
+    const node = this.mention(id, position);
+    this.declared ??= new Set();
+    if (this.declared.has(node)) {
+      throw this.origin.error(
+        `the node ${quote(id)} is declared twice. Give each node its own id.`,
+        position,
+      );
+    }
+    this.declared.add(node);
+    return node;
+  }
+
+  /** Returns the link, for setting its attributes. */
+  addLink(source: string, target: string, position: number, oneWay?: boolean): number {
+    if (this.tails.length === MAX_LINKS) {
+      throw this.origin.error(
+        `there are more than ${count(MAX_LINKS, 'link')}, which is the limit.`,
+        position,
+      );
+    }
+    this.tails.push(this.mention(source, position));
+    this.heads.push(this.mention(target, position));
+    this.oneWay.push(oneWay);
+    return this.positions.push(position) - 1;
+  }
+
+  /** A link for a message: `"Oslo" to "Bergen"`. */
+  describeLink(link: number): string {
+    return `${quote(this.ids[this.tails[link]])} to ${quote(this.ids[this.heads[link]])}`;
+  }
+
+  private mention(id: string, position: number): number {
+    const small = smallNumber(id);
+    if (small >= 0) {
+      if (small >= this.nodeOfSmallId.length) {
+        const larger = new Int32Array(2 * small);
+        larger.set(this.nodeOfSmallId);
+        this.nodeOfSmallId = larger;
+      }
+      return (this.nodeOfSmallId[small] ||= this.addNode(id, position) + 1) - 1;
+    }
+    let node = this.nodeOfId.get(id);
+    if (node < 0) {
+      const cleaned = cleanName(id);
+      if (cleaned === '') throw this.origin.error('a node has no name.', position);
+      node = cleaned === id ? this.addNode(id, position) : this.mention(cleaned, position);
+      this.nodeOfId.add(id, node);
+    }
+    return node;
+  }
+
+  private addNode(id: string, position: number): number {
+    if (this.ids.length % 0x10000 === 0) checkGraphSize(this.origin.name, this.ids.length, this.tails.length);
+    this.firstMentions.push(position);
+    return this.ids.push(id) - 1;
+  }
+}

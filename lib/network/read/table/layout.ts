@@ -1,0 +1,177 @@
+// Finds an edge list's separator, header and first link from its first lines.
+import { quote } from '../../../common/checks';
+import { InputError } from '../../../common/errors';
+import type { ParsedNetwork } from '../parsed-network';
+import { TUPLE, WHITESPACE, isDictionary, splitLine } from '../text/fields';
+import { type Line, isComment, sampleLines, scanLines } from '../text/lines';
+import { findEnds, findName, isCostName } from '../column-names';
+import { isMissing, looksNumeric } from '../cell-values';
+import { type ReadOptions, optionText } from '../options';
+import { count } from '../origin';
+import { numberedColumns } from './link-table';
+
+// The comma comes late, since it also occurs in names and numbers.
+const DELIMITERS = ['\t', ';', '|', ',', WHITESPACE];
+const DELIMITER_NAMES = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', WHITESPACE],
+]);
+
+export interface Layout {
+  readonly delimiter: string;
+  /** Numbers from 1 when there is no header. */
+  readonly names: readonly string[];
+  readonly headerLine?: number;
+  /** No link stands above this line. */
+  readonly firstLine: number;
+}
+
+interface Row {
+  readonly fields: string[];
+  readonly number: number;
+}
+
+function splitRows(lines: readonly Line[], delimiter: string): Row[] {
+  return lines.flatMap(({ text, number }) => {
+    const fields = splitLine(text, delimiter);
+    while (fields.at(-1) === '') fields.pop();
+    return fields.length > 0 ? [{ fields: fields.map((field) => field.trim()), number }] : [];
+  });
+}
+
+function statedDelimiter({ delimiter }: ReadOptions): string | undefined {
+  if (delimiter === undefined || /^[^"\n\r]$/.test(delimiter)) return delimiter;
+  const named = DELIMITER_NAMES.get(delimiter);
+  if (named) return named;
+  throw new InputError(
+    `${optionText('delimiter')} must be one character, tab or space, not ${quote(delimiter)}.`,
+  );
+}
+
+/** Whether the fields name the ends of a link. "start,end,4" does not: it is one. */
+function namesEnds(fields: readonly string[], { sourceColumn, targetColumn }: ReadOptions): boolean {
+  if (sourceColumn && targetColumn && !/^\d+$/.test(sourceColumn)) {
+    if (findName(fields, sourceColumn) >= 0 && findName(fields, targetColumn) >= 0) return true;
+  }
+  return findEnds(fields) !== undefined && !fields.some(looksNumeric);
+}
+
+/** How much the rows look like links: two ends, and better still a number after them. */
+function fit(rows: readonly Row[], delimiter: string): number {
+  return rows.reduce((sum, { fields: [source, target, cost] }) => {
+    if (!source || !target) return sum;
+    if (isDictionary(cost) || (delimiter === WHITESPACE && cost?.startsWith('{'))) return sum + 2;
+    const [from, to] = [source, target].map((end) => end.replace(TUPLE, ''));
+    const cutsTuple = delimiter === ',' && from.includes('(');
+    if (cutsTuple) return sum;
+    const hasOtherDelimiter = delimiter === WHITESPACE && /[,;|]/.test(from + to);
+    return sum + (looksNumeric(cost) && !hasOtherDelimiter ? 2 : 1);
+  }, 0);
+}
+
+function detectDelimiter(lines: readonly Line[], options: ReadOptions): string {
+  const splits = DELIMITERS.map((delimiter) => splitRows(lines, delimiter));
+  // Split at spaces, the title "Links from Oslo to Bergen" would pass for a header.
+  const headed = splits.slice(0, -1).findIndex((rows) => findHeader(rows, options) >= 0);
+  const fits = splits.map((rows, index) => fit(rows, DELIMITERS[index]));
+  return DELIMITERS[headed >= 0 ? headed : fits.indexOf(Math.max(...fits))];
+}
+
+function usualWidth(rows: readonly Row[]): number {
+  const widths = rows.map(({ fields }) => fields.length).sort((a, b) => a - b);
+  return widths[widths.length >> 1] ?? 0;
+}
+
+/** The row that names the ends, or -1. "Router 1,Router 2" is a link if those names recur as nodes. */
+function findHeader(rows: readonly Row[], options: ReadOptions): number {
+  const header = rows.findIndex(({ fields }) => namesEnds(fields, options));
+  if (header < 0) return header;
+  const [source, target, ...rest] = rows[header].fields;
+  if (rest.some(isCostName) || (header === 0 && !/^(node|router|as)/i.test(source))) return header;
+  const isNamed = (end: string): boolean => end === source || end === target;
+  return rows.some(({ fields }) => isNamed(fields[0]) !== isNamed(fields[1])) ? -1 : header;
+}
+
+/** The number of rows at the top that do not have the shape of the links below them. */
+function countPreamble(rows: readonly Row[], delimiter: string): number {
+  const body = rows.slice(rows.length >> 1);
+  const width = usualWidth(body);
+  const hasNumberedEnds = body.every(({ fields }) => looksNumeric(fields[0]) && looksNumeric(fields[1]));
+  const hasCosts = body.some(({ fields }) => looksNumeric(fields[2]));
+  const isLink = ({ fields }: Row, row: number): boolean => {
+    if (fields.length < 2) return false;
+    const ends = fields.slice(0, 2);
+    if (fields.slice(2).some(isCostName)) return false;
+    if (rows.some((other, at) => at > row && other.fields.slice(0, 2).some((end) => ends.includes(end))))
+      return true;
+    if (hasNumberedEnds && !ends.some(looksNumeric) && !looksNumeric(fields[2])) return false;
+    if (delimiter === WHITESPACE && fields.length > width && !looksNumeric(fields[2])) return false;
+    return !hasCosts || isMissing(fields[2]) || /\d/.test(fields[2]);
+  };
+  const first = rows.findIndex(isLink);
+  return first < 0 ? rows.length : first;
+}
+
+/** A header in the last comment above the links, as SNAP and NumPy write it. */
+function commentedHeader(text: string, before: number, delimiter: string, width: number): Row | undefined {
+  let header: Row | undefined;
+  scanLines(text, (line, number) => {
+    if (number < before && isComment(line) && line.length < 1000) {
+      const words = line.replace(/^[\s#%/]+/, '');
+      const fields = [delimiter, WHITESPACE, ',']
+        .map((each) => splitLine(words, each))
+        .find((each) => each.length === width);
+      const ends = fields && findEnds(fields);
+      // Adjacent ends tell a header from a sentence with "from" and "to" in it.
+      if (ends && ends[1] === ends[0] + 1) header = { fields, number };
+    }
+    return number < before;
+  });
+  return header;
+}
+
+export function findLayout(text: string, { options, origin }: ParsedNetwork): Layout {
+  const lines = sampleLines(text);
+  const excelHint = /^"?sep=(.)"?\s*$/i.exec(lines[0]?.text ?? '')?.[1];
+  if (excelHint) lines.shift();
+  const delimiter = statedDelimiter(options) ?? excelHint ?? detectDelimiter(lines, options);
+  const rows = splitRows(lines, delimiter);
+  if (!rows.some(({ fields }) => fields.length >= 2)) {
+    throw origin.error(
+      `expected a link, as in "A,B,10", or the start of a known format, not ${quote(lines[0]?.text ?? '')}. For an unusual separator, set ${optionText('delimiter')}.`,
+      lines[0]?.number,
+    );
+  }
+
+  let headerRow = findHeader(rows, options);
+  if (
+    delimiter === WHITESPACE &&
+    rows[headerRow]?.fields.length > usualWidth(rows.slice(headerRow + 1)) + 1
+  ) {
+    const next = findHeader(rows.slice(headerRow + 1), options);
+    if (next >= 0 || !rows[headerRow].fields.some(isCostName))
+      headerRow = next < 0 ? -1 : headerRow + 1 + next;
+  }
+  const preamble = headerRow >= 0 ? headerRow + 1 : countPreamble(rows, delimiter);
+  const width = usualWidth(rows.slice(preamble));
+  const above = rows[preamble - 1]?.fields ?? [];
+  const isHeader = above.length === width || (above.length > width && above.some(isCostName));
+  if (headerRow < 0 && isHeader) headerRow = preamble - 1;
+  const titles = headerRow >= 0 ? headerRow : preamble;
+  if (titles > 0) {
+    origin.notice(
+      `skipped ${count(titles, 'line')} above the links, from ${quote(rows[0].fields.join(' '))}.`,
+      rows[0].number,
+    );
+  }
+
+  const firstLine = preamble > 0 ? rows[preamble - 1].number + 1 : rows[0].number;
+  const header = rows[headerRow] ?? commentedHeader(text, rows[preamble]?.number ?? 0, delimiter, width);
+  return {
+    delimiter,
+    names: header?.fields ?? numberedColumns(width),
+    headerLine: header?.number,
+    firstLine,
+  };
+}

@@ -1,0 +1,155 @@
+// Rows of cells as links, whether they come from a file or from a notebook cell.
+import { quote, unknownName } from '../../../common/checks';
+import { type ParsedNetwork, checkAttributeCount } from '../parsed-network';
+import { findEnds, findName, isBandwidthName, isCostName, plainName } from '../column-names';
+import { looksNumeric } from '../cell-values';
+import { optionText } from '../options';
+import { count, listSome } from '../origin';
+
+const DIRECTIONS = new Map([
+  ...['true', 'yes', '1', 'directed'].map((word) => [word, true] as const),
+  ...['false', 'no', '0', 'undirected'].map((word) => [word, false] as const),
+]);
+
+/** True for one-way, false for two-way, and undefined for a value that says neither. */
+export const toDirection = (value: unknown): boolean | undefined =>
+  typeof value === 'object' ? undefined : DIRECTIONS.get(String(value).trim().toLowerCase());
+
+/** The names of the columns of a table without a header. */
+export const numberedColumns = (width: number): string[] =>
+  Array.from({ length: Math.max(3, width) }, (_, column) => String(column + 1));
+
+const isBlank = (cell: unknown): boolean =>
+  cell === '' || cell === undefined || cell === null || Number.isNaN(cell);
+
+/** The id that a value from JSON or a notebook cell stands for. NetworkX writes a tuple as a list. */
+export function toId(value: unknown): string | undefined {
+  if (isBlank(value)) return undefined;
+  if (Array.isArray(value))
+    return value.some((part) => typeof part === 'object') ? quote(value) : `(${value.join(', ')})`;
+  return typeof value === 'object' ? undefined : String(value);
+}
+
+/** Names such as "u" and "v", or "city1" and "city2". They are too common as nodes to mark a row as the header. */
+function findTwins(plain: readonly string[]): [number, number] | undefined {
+  for (const [start, end] of ['12', 'uv', 'ab', 'az', 'ij']) {
+    for (const [source, name] of plain.entries()) {
+      const target = name.endsWith(start) ? plain.indexOf(name.slice(0, -1) + end) : -1;
+      if (target >= 0 && /^(node|router|switch|host|site|city|pop|vertex|end|endpoint|id|n|v)?.$/.test(name))
+        return [source, target];
+    }
+  }
+  return undefined;
+}
+
+function chooseEnds(draft: ParsedNetwork, names: readonly string[], position?: number): [number, number] {
+  const { origin, options } = draft;
+  if (options.sourceColumn && options.targetColumn) {
+    const [source, target] = [options.sourceColumn, options.targetColumn].map((wanted) => {
+      const column = findName(names, wanted);
+      if (column < 0) throw origin.error(unknownName('column', wanted, names.slice(0, 30)).message, position);
+      return column;
+    });
+    if (source === target) throw origin.error('the source column and the target column must differ.');
+    return [source, target];
+  }
+  if (names[0] === '1' && names[1] === '2') return [0, 1];
+  const plain = names.map(plainName);
+  const known = findEnds(names) ?? findTwins(plain);
+  if (known) return known;
+  const rest = [...names.keys()].filter(
+    (at) => plain[at] && !isCostName(names[at]) && !isBandwidthName(names[at]),
+  );
+  if (rest.length !== 2) {
+    throw origin.error(
+      `it is not clear which of the columns ${listSome(names, 12, quote)} are the ends of a link. Name them source and target, or set ${optionText('sourceColumn')} and ${optionText('targetColumn')}.`,
+      position,
+    );
+  }
+  origin.notice(
+    `took ${quote(names[rest[0]])} and ${quote(names[rest[1]])} as the ends of a link.`,
+    position,
+  );
+  return [rest[0], rest[1]];
+}
+
+export class LinkTable {
+  private readonly source: number;
+  private readonly target: number;
+  /** A column `directed`, or Gephi's `Type`. */
+  private readonly direction: number;
+  private readonly attributes: number[];
+
+  constructor(
+    private readonly draft: ParsedNetwork,
+    private readonly names: readonly string[],
+    headerPosition?: number,
+  ) {
+    checkAttributeCount(names.length, draft.origin);
+    [this.source, this.target] = chooseEnds(draft, names, headerPosition);
+    this.direction = findName(names, findName(names, 'directed') >= 0 ? 'directed' : 'type');
+    this.attributes = [...names.keys()].filter((at) => names[at] && at !== this.source && at !== this.target);
+    const seen = new Set<string>();
+    const ends = [names[this.source], names[this.target]];
+    for (const name of names) {
+      if (seen.has(name) && (ends.includes(name) || isCostName(name) || name === draft.options.cost)) {
+        throw draft.origin.error(`two columns are named ${quote(name)}. Rename one of them.`, headerPosition);
+      }
+      seen.add(name);
+    }
+  }
+
+  addRow(cells: readonly unknown[], position: number): void {
+    const { draft, names } = this;
+    const [source, target] = [toId(cells[this.source]), toId(cells[this.target])];
+    if (draft.tails.length === 0 && this.holdsUnits(cells))
+      return draft.origin.notice('skipped a row of units.', position);
+    if (source === undefined || target === undefined) return this.skipOrRefuse(cells, position);
+    if (cells.length > names.length && !cells.slice(names.length).every(isBlank)) {
+      throw draft.origin.error(
+        `the row has ${count(cells.length, 'field')}, more than the ${names.length} expected. A name or number that holds the separator needs quotes.`,
+        position,
+      );
+    }
+    const link = draft.addLink(source, target, position, this.directionOf(cells));
+    for (const column of this.attributes) {
+      if (!isBlank(cells[column])) draft.linkAttributes.set(names[column], link, cells[column]);
+    }
+  }
+
+  /** Without a header, the third column is the cost if no other holds numbers. */
+  adoptThirdColumn(): void {
+    const { names, columns } = this.draft.linkAttributes;
+    const numeric = names.filter((name) => columns.get(name)?.some(looksNumeric));
+    if (numeric.length === 1 && numeric[0] === '3') this.draft.unnamedCost = '3';
+  }
+
+  private directionOf(cells: readonly unknown[]): boolean | undefined {
+    if (this.direction < 0) return undefined;
+    const cell = cells[this.direction];
+    const isGephi = this.names[this.direction].toLowerCase() === 'type';
+    return isGephi && !(typeof cell === 'string' && /directed$/i.test(cell)) ? undefined : toDirection(cell);
+  }
+
+  private holdsUnits(cells: readonly unknown[]): boolean {
+    const isNoNode = (cell: unknown): boolean => isBlank(cell) || cell === '-';
+    const hasNoEnds = isNoNode(cells[this.source]) && isNoNode(cells[this.target]);
+    return hasNoEnds && !cells.every(isBlank) && !cells.some(looksNumeric);
+  }
+
+  /** A row that lacks an end is an error, unless it is blank or holds a spreadsheet's totals. */
+  private skipOrRefuse(cells: readonly unknown[], position: number): void {
+    const filled = cells.filter((cell) => !isBlank(cell));
+    if (filled.length === 0) return;
+    const { origin } = this.draft;
+    if (typeof filled[0] === 'string' && /^(grand )?(total|sum)s?:?$/i.test(filled[0])) {
+      return origin.notice('skipped a row of totals.', position);
+    }
+    const lacking = toId(cells[this.source]) === undefined ? 'source' : 'target';
+    const hint =
+      cells.length < this.names.length
+        ? 'Is it truncated, or separated in another way?'
+        : 'Fill it in, or remove the row.';
+    throw origin.error(`the row ${quote(cells)} has no ${lacking} node. ${hint}`, position);
+  }
+}

@@ -1,0 +1,134 @@
+// From a file to its text: unpacked, decoded, and with one kind of line end.
+import { isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { quote } from '../../../common/checks';
+import { InputError } from '../../../common/errors';
+import { formatBytes } from '../../../common/memory';
+import { iconv } from '../../libraries';
+import { MAX_BYTES } from '../limits';
+import { optionText } from '../options';
+import { type Origin, lineAt } from '../origin';
+
+const TOO_LARGE = `the file holds more than ${formatBytes(MAX_BYTES)}, which is the limit. Use a part of the network.`;
+
+// UTF-32's little-endian mark starts with UTF-16's, and so comes first.
+const BYTE_ORDER_MARKS = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+
+const OTHER_CONTAINERS: readonly (readonly [RegExp, string])[] = [
+  [/^425a683[1-9]314159/, 'this is a bzip2 file. Unpack it first with bunzip2; only gzip is read directly.'],
+  [
+    /^(fd377a585a|28b52ffd|377abcaf)/,
+    'this is an xz, zstd or 7z file. Unpack it first; only gzip is read directly.',
+  ],
+  [/^(504b0304|d0cf11e0)/, 'this is a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV.'],
+  [/^.{514}7573746172(00|202000)/, 'this is a tar archive. Unpack it, and give the path of one network.'],
+];
+
+// A whole UTF-8 sequence, or else one byte that is not ASCII, in text that has one character for each byte.
+const SEQUENCE_OR_BYTE =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+
+function readBytes(path: string, origin: Origin): Buffer {
+  try {
+    const stats = statSync(path);
+    if (stats.isDirectory()) throw origin.error('this is a folder. Give the path of one network file in it.');
+    if (stats.isBlockDevice() || stats.isCharacterDevice())
+      throw origin.error('this is a device, not a file.');
+    if (stats.size > MAX_BYTES) throw origin.error(TOO_LARGE);
+    return readFileSync(path);
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw origin.error(`the file cannot be read (${(error as Error).message}).`);
+  }
+}
+
+function unpack(bytes: Buffer, origin: Origin): Buffer {
+  if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_BYTES, chunkSize: 1 << 20 });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === 'ERR_BUFFER_TOO_LARGE') throw origin.error(`unpacked, ${TOO_LARGE}`);
+    throw origin.error(
+      `the gzip data is truncated or damaged (${message}). Copy or download the file again.`,
+    );
+  }
+}
+
+/** The encoding that a byte-order mark states, or that the zero bytes of unmarked UTF-16 give away. */
+function wideEncoding(bytes: Buffer): string | undefined {
+  const start = bytes.toString('hex', 0, 8);
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => start.startsWith(mark));
+  if (marked) return marked[1];
+  if (/^((?!00)..00){4}/.test(start)) return 'utf-16le';
+  return /^(00(?!00)..){4}/.test(start) ? 'utf-16be' : undefined;
+}
+
+function refuseBinary(bytes: Buffer, origin: Origin): void {
+  const start = bytes.toString('hex', 0, 270);
+  const container = OTHER_CONTAINERS.find(([magic]) => magic.test(start));
+  if (container) throw origin.error(container[1]);
+  const sample = bytes.subarray(0, 4096);
+  const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
+  if (controls > 2 + sample.length / 30) throw origin.error('this is a binary file, not a network in text.');
+}
+
+/** Keeps what is valid UTF-8, so that a name reads the same in a file that was edited on two systems. */
+function decodeAsWestern(bytes: Buffer, origin: Origin): string {
+  const western = iconv().decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 'windows-1252');
+  const raw = bytes.toString('latin1');
+  let firstStray: number | undefined;
+  const text = raw.replace(SEQUENCE_OR_BYTE, (sequence, offset: number) => {
+    if (sequence.length > 1) return Buffer.from(sequence, 'latin1').toString('utf8');
+    firstStray ??= offset;
+    return western[sequence.charCodeAt(0)];
+  });
+  origin.notice(
+    `the text is not UTF-8, and was read as Windows-1252. If names look wrong, state the encoding, as in ${optionText('encoding', 'windows-1251')}.`,
+    lineAt(raw, firstStray ?? 0),
+  );
+  return text;
+}
+
+function decodeAs(encoding: string, bytes: Buffer, origin: Origin): string {
+  if (!(iconv().encodingExists(encoding) as boolean)) {
+    throw new InputError(
+      `Unknown encoding ${quote(encoding)}. Examples: utf-8, utf-16le, windows-1252, windows-1251, gbk, shift_jis.`,
+    );
+  }
+  const text = iconv().decode(bytes, encoding);
+  const undecoded = text.indexOf('\ufffd');
+  if (undecoded < 0 || /^utf.?(16|32)/i.test(encoding) || (/^utf.?8/i.test(encoding) && isUtf8(bytes)))
+    return text;
+  const cause = `the text is not valid ${encoding}. State another encoding with ${optionText('encoding')}.`;
+  throw origin.error(cause, lineAt(text, undecoded));
+}
+
+function decode(bytes: Buffer, origin: Origin, encoding?: string): string {
+  const wide = wideEncoding(bytes);
+  if (!wide && !/^utf.?(16|32)/i.test(encoding ?? '')) refuseBinary(bytes, origin);
+  const stated = encoding ?? wide;
+  if (stated) return decodeAs(stated, bytes, origin);
+  // Valid UTF-8 is hardly ever an accident, whereas editors leave an XML declaration as they found it.
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
+  return declared ? decodeAs(declared, bytes, origin) : decodeAsWestern(bytes, origin);
+}
+
+/** The text of a file, with its lines where they were. */
+export function readText(path: string, origin: Origin, encoding?: string): string {
+  let text = decode(unpack(readBytes(path, origin), origin), origin, encoding).replace(/^\ufeff+/, '');
+  // Python's csv module writes \r\r\n on Windows unless told otherwise.
+  if (text.includes('\r')) text = text.replace(/\r(\r?\n)?/g, '\n');
+  // BRITE's C++ version ends its model lines with a NUL.
+  if (text.includes('\0')) text = text.replaceAll('\0', '');
+  if (text.trimStart().startsWith('```')) text = text.replace(/^```.*$/gm, '');
+  if (text.trim() === '') throw origin.error('the file is empty.');
+  return text;
+}

@@ -1,0 +1,92 @@
+// What the formats with one link on each line share.
+import { quote } from '../../../common/checks';
+import { MAX_LINES, MAX_LINE_LENGTH } from '../limits';
+import { type Origin, count, lineAt } from '../origin';
+
+const SAMPLE_LINES = 200;
+const SAMPLE_WIDTH = 50_000;
+
+export interface Line {
+  readonly text: string;
+  /** From 1. */
+  readonly number: number;
+}
+
+/** What a spreadsheet shows for a failed formula, such as `#REF!`. */
+export const SPREADSHEET_ERROR = /^#(N\/A|(DIV\/0|REF|VALUE|NUM|NULL|SPILL)!|NAME\?)/;
+
+export const isComment = (line: string): boolean =>
+  /^\s*(#|%|\/\/)/.test(line) && !SPREADSHEET_ERROR.test(line);
+
+export const splitWords = (line: string): string[] => line.trim().split(/\s+/);
+
+/** Visits each line that is not blank, until `visit` returns false. */
+export function scanLines(text: string, visit: (line: string, number: number) => boolean | void): void {
+  for (let start = 0, number = 1; start < text.length; number++) {
+    let end = text.indexOf('\n', start);
+    if (end < 0) end = text.length;
+    const line = text.slice(start, end);
+    start = end + 1;
+    if (line.trim() !== '' && visit(line, number) === false) return;
+  }
+}
+
+/** The first lines that are neither blank nor comments, from which a format is recognised. */
+export function sampleLines(text: string): Line[] {
+  const sample: Line[] = [];
+  scanLines(text, (line, number) => {
+    if (!isComment(line)) sample.push({ text: line.slice(0, SAMPLE_WIDTH), number });
+    return sample.length < SAMPLE_LINES && number < MAX_LINES;
+  });
+  return sample;
+}
+
+function checkLineCount(text: string, origin: Origin): void {
+  if (text.length > MAX_LINES && lineAt(text, text.length) > MAX_LINES) {
+    throw origin.error(`the file has more than ${count(MAX_LINES, 'line')}, which is the limit.`);
+  }
+}
+
+function checkLineLength(line: string, number: number, origin: Origin): void {
+  if (line.length <= MAX_LINE_LENGTH) return;
+  throw origin.error(
+    `the line is longer than ${count(MAX_LINE_LENGTH, 'character')}, which is the limit.`,
+    number,
+  );
+}
+
+/** Visits each line that is neither blank nor a comment, and returns the number of the last. */
+export function forEachLine(
+  text: string,
+  origin: Origin,
+  visit: (line: string, number: number) => void,
+): number {
+  checkLineCount(text, origin);
+  let last = 1;
+  scanLines(text, (line, number) => {
+    if (isComment(line)) return;
+    checkLineLength(line, number, origin);
+    visit(line, (last = number));
+  });
+  return last;
+}
+
+export function unexpectedLine(origin: Origin, line: string, number: number, expected: string): Error {
+  return origin.error(
+    `expected ${expected}, not ${quote(line.trim())}. Is the file truncated or damaged?`,
+    number,
+  );
+}
+
+/** Compares what a file holds with what its header promises. */
+export function checkCount(
+  origin: Origin,
+  noun: string,
+  found: number,
+  promised: number,
+  line: number,
+): void {
+  const mismatch = `the header promises ${count(promised, noun)}, but the file has ${found.toLocaleString('en-US')}.`;
+  if (found < promised) throw origin.error(`${mismatch} It seems to be truncated.`, line);
+  if (found > promised) origin.notice(`${mismatch} All were read.`);
+}

@@ -1,0 +1,96 @@
+import { checkAboveZero, checkFlag, checkInteger, checkList } from '../../common/checks';
+import { InputError } from '../../common/errors';
+import { randomStream, sampleDistinct } from '../../common/random';
+import type { Graph } from '../../graph/graph';
+import { CHANNEL_KEYS, type ChannelOptions, type Channels, planChannels } from './channels';
+import { SCENARIO_KEYS, type ScenarioOptions, type Step, planScenario } from './scenario';
+import { type Wiring, describeLink, graphWithCosts, wire } from './wiring';
+
+/** All that decides a simulation besides the network, the protocol and the seed. */
+export interface SimulationSettings extends ScenarioOptions, ChannelOptions {
+  /** Starts with empty routers and measures their boot too. By default the network starts at rest. */
+  coldStart?: boolean;
+  /** Follows only these destinations, or this many chosen at random. The default is all. */
+  destinations?: number | readonly (string | number)[];
+  /** Raises the network's lower costs to this one, for a file with links of cost zero. */
+  minCost?: number;
+  /** The budget of one destination's run (in link state, of the only run): messages and timers handled. */
+  maxEvents?: number;
+  /** The simulated time that a run may take after the last event. */
+  maxTimeMs?: number;
+}
+
+export const SETTING_KEYS = [
+  ...SCENARIO_KEYS,
+  ...CHANNEL_KEYS,
+  ...['coldStart', 'destinations', 'minCost', 'maxEvents', 'maxTimeMs'],
+];
+
+/** The settings, checked and with every random choice made. It can cross to a worker. */
+export interface Setup {
+  readonly seed: number;
+  readonly steps: readonly Step[];
+  readonly channels: Channels;
+  readonly destinations: readonly number[];
+  readonly coldStart: boolean;
+  readonly maxEvents?: number;
+  readonly maxTimeMs?: number;
+}
+
+function chooseDestinations(
+  graph: Graph,
+  wanted: SimulationSettings['destinations'],
+  seed: number,
+): number[] {
+  if (wanted === undefined) return Array.from({ length: graph.nodes }, (_, node) => node);
+  if (typeof wanted === 'number') {
+    const count = Math.min(graph.nodes, checkInteger('The number of destinations', wanted, 1));
+    return Array.from(sampleDistinct(randomStream(seed, 'destinations'), graph.nodes, count).sort());
+  }
+  const nodes = checkList('Unless it is a count, destinations', wanted).map((node) => graph.node(node));
+  if (nodes.length === 0) throw new InputError('destinations is an empty list. Name one, or leave it out.');
+  return [...new Set(nodes)];
+}
+
+/** A router tells its neighbour's route from its own by the cost between them, so none may vanish in a sum. */
+function checkCostsCount(wiring: Wiring, steps: readonly Step[]): void {
+  let [least, leastArc, most] = [Infinity, -1, 0];
+  const note = (cost: number, arc: number): void => {
+    if (cost < least) [least, leastArc] = [cost, arc];
+    if (cost < Infinity) most = Math.max(most, cost);
+  };
+  wiring.weights.forEach(note);
+  for (const step of steps) {
+    if (step.type !== 'link') continue;
+    note(step.cost, step.arc);
+    note(step.costBack, wiring.twins[step.arc]);
+  }
+  if (least > most * wiring.nodes * Number.EPSILON) return;
+  const fault = least === 0 ? 'costs 0' : `costs ${least}, which rounding loses beside a cost of ${most}`;
+  throw new InputError(
+    `In ${wiring.graph.name}, ${describeLink(wiring, leastArc)} ${fault}. Routers could then loop for ` +
+      'ever at no cost. Set minCost to raise such links, or draw new weights.',
+  );
+}
+
+export function prepare(graph: Graph, settings: SimulationSettings, seed: number): [Wiring, Setup] {
+  const { minCost, maxEvents, maxTimeMs } = settings;
+  let wiring = wire(graph);
+  if (minCost !== undefined) {
+    checkAboveZero('minCost', minCost);
+    const raised = wiring.weights.map((cost) => Math.max(cost, minCost));
+    wiring = wire(graphWithCosts(wiring, raised));
+  }
+  const steps = planScenario(wiring, settings, seed);
+  checkCostsCount(wiring, steps);
+  const setup = {
+    seed,
+    steps,
+    channels: planChannels(wiring, settings, seed),
+    destinations: chooseDestinations(graph, settings.destinations, seed),
+    coldStart: checkFlag('coldStart', settings.coldStart ?? false),
+    maxEvents: maxEvents === undefined ? undefined : checkInteger('maxEvents', maxEvents, 1),
+    maxTimeMs: maxTimeMs === undefined ? undefined : checkAboveZero('maxTimeMs', maxTimeMs),
+  };
+  return [wiring, setup];
+}

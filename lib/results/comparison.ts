@@ -1,0 +1,28 @@
+import { type NoticeOptions, type Row, checkColumns, columnsOf, leadingColumns } from './rows';
+
+/** Which rows are compared with each other. */
+export interface ComparisonOptions extends NoticeOptions {
+  /** The column that names the contenders. The default is `algorithm`, `protocol` or `hybrid`. */
+  among?: string;
+  /** The columns in which compared rows agree. The default is the network, the seed and the other parameters. */
+  by?: string | readonly string[];
+}
+
+export const COMPARISON_OPTION_KEYS = ['among', 'by', 'onNotice'];
+
+const NETWORK_COLUMNS = ['network', 'topology', 'size', 'weights', 'asymmetric', 'seed', 'graphHash', 'code'];
+const CONTENDER_COLUMNS = ['algorithm', 'protocol', 'hybrid'];
+const ALGORITHM_COLUMNS = ['algorithm', 'base', 'L', 'C'];
+
+export function contenderColumn(rows: readonly Row[], { among }: ComparisonOptions): string {
+  if (among !== undefined) return checkColumns(rows, among)[0];
+  return columnsOf(rows).find((column) => CONTENDER_COLUMNS.includes(column)) ?? 'algorithm';
+}
+
+export function comparisonColumns(rows: readonly Row[], options: ComparisonOptions): string[] {
+  if (options.by !== undefined) return checkColumns(rows, options.by);
+  const among = contenderColumn(rows, options);
+  const free = ALGORITHM_COLUMNS.includes(among) ? ALGORITHM_COLUMNS : [among];
+  const columns = new Set([...NETWORK_COLUMNS, ...leadingColumns(rows)]);
+  return [...columns].filter((column) => !free.includes(column));
+}

@@ -1,0 +1,92 @@
+// Sections 4.3.2 to 4.3.4 of the thesis: one search inside the router's own cluster, one over the
+// reduced graph, and a table made of the two. Fast because both are small graphs in the common layout,
+// and because each destination then costs two look-ups and no branch.
+import { bfsDagTable } from '../bfs-dag';
+import { dijkstraTable } from '../dijkstra';
+import { Member, Partition } from './shared/layout';
+import { Reduction, placeNodes } from './shared/split';
+import { ARC_BYTES, Arc, NODE_BYTES, NO_ENTRY, Node, PORT_SHIFT } from '../shared/layout';
+
+export function partitionGraph(
+  partition: Partition,
+  records: usize,
+  nodes: u32,
+  clusterOf: usize,
+  clusters: u32,
+): void {
+  placeNodes(partition, records, nodes, clusterOf, clusters);
+  Reduction.split(partition, records, nodes, false, 0);
+  Reduction.build(partition, clusters, false, 0);
+}
+
+export function clusterOfNode(partition: Partition, node: u32): u32 {
+  return Node.index(partition.reduced, load<u32>(partition.reducedOf + 4 * node));
+}
+
+class Entries {
+  /** What a list, which has a place for port -1, holds for a node's port. */
+  @inline static forPortOf(entries: usize, node: usize): i32 {
+    return load<i32>(entries + 4 * Node.port(node));
+  }
+}
+
+/**
+ * Completes a table once the reduced graph holds that of the source's cluster. `scratch` is a
+ * search's, and so has four i32 for each arc.
+ */
+export function clusteredTable(
+  partition: Partition,
+  records: usize,
+  nodes: u32,
+  leafDegree: u32,
+  byHops: bool,
+  scratch: usize,
+  source: u32,
+): void {
+  const toMember = partition.toMember;
+  const start = Node.at(records, source);
+  const own = partition.place(records, start);
+  const cluster = Member.cluster(own + toMember);
+  const first = partition.first(cluster);
+  const end = partition.end(cluster);
+  if (byHops) bfsDagTable(first, Node.index(first, end), leafDegree, scratch, Node.index(first, own));
+  else dijkstraTable(first, Node.index(first, end), leafDegree, scratch, Node.index(first, own));
+
+  // The inner graph, the exits and the reduced graph each number the source's ports in their own way.
+  const degreeBytes = (Node.endArc(start) - Node.firstArc(start)) / 3;
+  const forInner = scratch + 4;
+  const forExit = forInner + degreeBytes;
+  const forReduced = forExit + degreeBytes + 4;
+  store<i32>(forInner - 4, NO_ENTRY);
+  store<i32>(forReduced - 4, NO_ENTRY);
+  let nextInner = forInner;
+  let nextExit = forExit;
+  let entry = 0;
+  for (let arc = Node.firstArc(start); arc < Node.endArc(start); arc += ARC_BYTES, entry += 1 << PORT_SHIFT) {
+    const inside = usize(partition.place(records, Arc.head(arc)) - first < end - first);
+    store<i32>(nextInner, entry);
+    store<i32>(nextExit, entry);
+    nextInner += 4 * inside;
+    nextExit += 4 - 4 * inside;
+  }
+  const toOrigin = partition.origins - partition.reducedArcs;
+  const ownExits = Node.firstArc(own + toMember);
+  for (
+    let arc = Node.firstArc(cluster), slot = forReduced;
+    arc < Node.endArc(cluster);
+    arc += ARC_BYTES, slot += 4
+  ) {
+    const tail = load<u32>(arc + toOrigin) as usize;
+    const exit = load<u32>(arc + toOrigin, 4) as usize;
+    store<i32>(
+      slot,
+      tail == own ? load<i32>(forExit + (exit - ownExits) / 3) : Entries.forPortOf(forInner, tail),
+    );
+  }
+
+  let slot = partition.reducedOf;
+  for (let node = records, last = Node.at(records, nodes); node < last; node += NODE_BYTES, slot += 4)
+    Node.setEntry(node, Entries.forPortOf(forReduced, load<u32>(slot)));
+  for (let place = first; place < end; place += NODE_BYTES)
+    Member.setHomeEntry(place + toMember, Entries.forPortOf(forInner, place));
+}

@@ -1,0 +1,133 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import { describeReplay } from '../../lib/papers/thesis/findings';
+import { layOutTable } from '../../lib/papers/thesis/layout';
+import { agrees, printedCells } from '../../lib/papers/thesis/printed';
+import { replayRows } from '../../lib/papers/thesis/replay';
+import { needsShared, sharedPath } from '../support/shared';
+
+const GRID = { topology: 'grid', weights: 'discrete', asymmetric: true, sizes: [30], L: 500, otherL: 2000 };
+
+test('the printed figures are those of the thesis, cell for cell', needsShared, () => {
+  const text = readFileSync(sharedPath('papers', 'thesis.txt'), 'utf8');
+  const lines = text.match(/^\d+(\t[\d.]+){9}/gm).map((line) => line.split('\t').map(Number));
+  const bounds = [...text.matchAll(/algorithm is set to (\d+)/g)].map((match) => match[1]);
+  assert.equal(lines.length, 18);
+  const expected = lines.flatMap(([size, ...figures], line) =>
+    ['dijkstra', 'bfs-pass', `bfs-pass+ld:${bounds[Math.floor(line / 3)]}`].map((algorithm, group) => [
+      `${['grid', 'dual-homed', 'fat-tree'][Math.floor(line / 6)]}:${size}`,
+      line % 6 < 3 ? 'normal' : 'discrete',
+      algorithm,
+      ...figures.slice(3 * group, 3 * group + 3),
+    ]),
+  );
+  assert.deepEqual(printedCells().map(Object.values), expected);
+});
+
+test('a cell agrees within 0.05 points, and has no verdict where nothing was printed', () => {
+  const verdicts = [
+    agrees(2.91, 2.87),
+    agrees(2.93, 2.87),
+    agrees(2.81, 2.87),
+    agrees(null, 0),
+    agrees(1, undefined),
+  ];
+  assert.deepEqual(verdicts, [true, false, false, false, null]);
+});
+
+test('a replay meets the independent figures, and sets the printed ones beside them', async () => {
+  const rows = await replayRows([GRID], {});
+  assert.deepEqual(
+    rows.map((row) => [
+      row.algorithm,
+      Number(row.stretchAvgPct.toFixed(4)),
+      row.printedAvgPct,
+      row.avgAgrees,
+    ]),
+    [
+      ['dijkstra', 0, 0, true],
+      ['exact', 0, null, null],
+      ['bfs-dag', 10.6192, null, null],
+      ['bfs-pass', 2.8799, 2.87, true],
+      ['bfs-pass+ld:500', 2.7552, 2.75, true],
+      ['bfs-pass+ld:2000', 0.8158, 2.75, false],
+    ],
+  );
+  assert.equal(rows[3].printedSpeedup, 0.07 / 0.06);
+  assert.equal(rows[3].speedup, rows[0].totalSeconds / rows[3].totalSeconds);
+
+  const [printed, measured, ...rest] = layOutTable(rows, 'grid', 'discrete');
+  const cells = (line) => ['avg', 'ok'].map((heading) => line[`“BFS-DAG + LD” / ${heading}`]);
+  assert.deepEqual(
+    [printed.S, cells(printed), cells(measured), rest],
+    [30, [2.75, ''], [rows[4].stretchAvgPct, '✓ ✓'], []],
+  );
+  assert.throws(() => layOutTable(rows, 'grid', 'normal'), /There are: grid with discrete/);
+});
+
+test('a cell that disagrees is marked so, and gets a line for the other bound', async () => {
+  const rows = await replayRows([{ ...GRID, asymmetric: false, sizes: [5, 30] }], { seed: 1 });
+  const lines = layOutTable(rows, 'grid', 'discrete');
+  assert.deepEqual(
+    lines.map((line) => [line.S, line.source, line['“BFS-DAG + LD” / ok']]),
+    [
+      [5, 'measured', ''],
+      [30, 'printed', ''],
+      [30, 'measured', '✗ ✓'],
+      [30, 'at L = 2000', '✗ ✓'],
+    ],
+  );
+});
+
+test('a mistake in the last table is refused before the first is measured', async () => {
+  const onProgress = () => assert.fail('It started to measure.');
+  for (const [change, message] of [
+    [{ topology: 'fat-tree', sizes: [21] }, /even/],
+    [{ topology: 'gird' }, /Did you mean "grid"/],
+    [{ L: -1 }, /at least 0/],
+    [{ sizes: 30 }, /list of sizes/],
+    [{ size: [30] }, /Did you mean "sizes"/],
+  ])
+    await assert.rejects(replayRows([GRID, { ...GRID, ...change }], { onProgress }), {
+      name: 'InputError',
+      message,
+    });
+});
+
+test('the findings follow the rows', () => {
+  const row = (family, changes = {}) => ({
+    ...{
+      network: 'grid:30',
+      topology: 'grid',
+      size: 30,
+      weights: 'discrete',
+      family,
+      L: null,
+      isOtherL: false,
+    },
+    ...{ loops: 0, dropped: 0, stretchAvgPct: 0, avgAgrees: null, medianAgrees: null },
+    ...{ speedup: 3, speedupOverExact: 1, againstExact: 'level', timeSpreadPct: 2, ...changes },
+  });
+  const missed = row('bfs-pass+ld', { L: 500, avgAgrees: false, medianAgrees: true });
+  const other = (avgAgrees) => ({ ...missed, L: 2000, isOtherL: true, avgAgrees, againstExact: 'faster' });
+  const explained = describeReplay([row('exact'), missed, other(true)]);
+  assert.match(explained.agreement, /1 of the 2 .* other one agrees .* No packet/);
+  assert.match(explained.payoff, /pays on none of these networks.\*\*$/);
+
+  const winner = row('bfs-dag', {
+    againstExact: 'faster',
+    speedupOverExact: 1.5,
+    stretchAvgPct: 10.6,
+    loops: 2,
+  });
+  const { agreement, payoff } = describeReplay([
+    row('exact', { timeSpreadPct: 80 }),
+    winner,
+    missed,
+    other(false),
+  ]);
+  assert.match(agreement, /leaves 1 unexplained.*dropped: 2/);
+  assert.match(payoff, /grid with discrete weights \(30\): 1.5 times as fast, with up to 10.60 %/);
+  assert.match(payoff, /on 1 of the 1 networks, by a factor of at most 1.5.*quiet machine/s);
+});
