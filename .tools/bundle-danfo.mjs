@@ -66,6 +66,8 @@ export async function bundleDanfo() {
     bundle: true,
     platform: 'node',
     external: ['plotly.js-dist-min'],
+    // Node's own punycode is deprecated, and warns from Node 22 on.
+    alias: { punycode: 'punycode/punycode.js' },
     legalComments: 'eof',
     metafile: true,
     logLevel: 'error',
