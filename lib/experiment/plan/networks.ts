@@ -6,7 +6,7 @@ import { loadNetwork } from '../../network/load';
 import { READ_OPTION_KEYS, type ReadOptions } from '../../network/read/options';
 import { RNG_NAMES, type RngName } from '../../common/random';
 import { TOPOLOGIES, parseTopology } from '../../network/generate/topologies';
-import { type Weights, weightSampler } from '../../network/generate/weights';
+import { type Weights, weightSampler, weightsLabel } from '../../network/generate/weights';
 import { Graph } from '../../graph/graph';
 import { type Axis, axisValues, checkPointCount, distinctBy, product } from './axes';
 import { networkFingerprint } from '../store/fingerprint';
@@ -95,15 +95,6 @@ function seedsOf({ seeds = 1 }: NetworkPlan): number[] {
   return Array.from({ length: count }, (_, seed) => seed);
 }
 
-function weightsLabel(weights: Weights | undefined): string {
-  if (typeof weights !== 'object') return weights ?? 'given';
-  const { distribution, ...parameters } = weights;
-  const words = Object.entries(parameters)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `${key} ${[value].flat().join('/')}`);
-  return words.length > 0 ? `${distribution} (${words.sort().join(', ')})` : distribution;
-}
-
 type Draw = { weights: Weights | undefined; asymmetric: boolean; seed: number };
 
 function drawsOf(plan: NetworkPlan): Draw[] {
@@ -114,7 +105,11 @@ function drawsOf(plan: NetworkPlan): Draw[] {
     if (typeof each !== 'boolean')
       throw new InputError(`"asymmetric" takes true, false or [false, true], not ${quote(each)}.`);
   }
-  return product<Draw>({ weights: distinctBy(weights, weightsLabel), asymmetric, seed: seedsOf(plan) });
+  return product<Draw>({
+    weights: distinctBy(weights, (each) => each && weightsLabel(each)),
+    asymmetric,
+    seed: seedsOf(plan),
+  });
 }
 
 function planGenerated(name: string, plan: NetworkPlan, draws: Draw[]): PlannedNetwork[] | undefined {
@@ -167,7 +162,7 @@ function planGiven(
     const columns = {
       topology: basename(name),
       size: found.nodes,
-      weights: weightsLabel(weights),
+      weights: weights ? weightsLabel(weights) : 'given',
       asymmetric,
     };
     return { ...found, seed, columns, load: () => loadNetwork(network, options) };
