@@ -4,7 +4,7 @@ import { checkInteger } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import { builtFile } from '../common/paths';
-import { compiledKernels } from '../routing/wasm/arena';
+import { compiledKernels } from '../routing/wasm/compile';
 import { yieldToEventLoop } from '../common/interrupt';
 
 export interface Pool<Task, Result> {

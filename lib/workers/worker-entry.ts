@@ -1,6 +1,6 @@
 // What each pool thread loads: it takes over the parent's compiled kernels, then the job's handler.
 import { workerData } from 'piscina';
-import { adoptKernels } from '../routing/wasm/arena';
+import { adoptKernels } from '../routing/wasm/compile';
 
 const { kernels, file } = workerData as { kernels: object; file: string };
 adoptKernels(kernels);

@@ -1,13 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { setFlagsFromString } from 'node:v8';
-import { isMainThread } from 'node:worker_threads';
 import { InputError } from '../../common/errors';
 import { formatBytes } from '../../common/memory';
-import { builtFile } from '../../common/paths';
+import { compiledKernels } from './compile';
 
 // Node has WebAssembly, but its types come only with those of the browser.
 declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object) => { exports: Record<string, unknown> };
 };
 
@@ -21,34 +17,7 @@ const MAX_BYTES = 2 ** 32 - PAGE_BYTES;
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
 const MAX_KEPT_ARENAS = 8;
 
-// V8 would start with unoptimised code and swap it at a moment of its own choosing, perhaps in the
-// middle of a timing. Its stack check in every loop costs 5 %, and no kernel recurses deeply.
-const FLAGS_OFF_FOR_KERNELS = [
-  'liftoff',
-  'wasm-lazy-compilation',
-  'wasm-dynamic-tiering',
-  'wasm-stack-checks',
-];
-
-let compiled: object | undefined;
 const kept: Arena[] = [];
-
-/** The compiled kernels. A worker thread takes its parent's through `adoptKernels`. */
-export function compiledKernels(): object {
-  if (compiled) return compiled;
-  // The flags are global, so only the main thread may touch them.
-  const flags = isMainThread ? FLAGS_OFF_FOR_KERNELS : [];
-  for (const flag of flags) setFlagsFromString(`--no-${flag}`);
-  try {
-    return (compiled = new WebAssembly.Module(readFileSync(builtFile('routing/kernels.wasm'))));
-  } finally {
-    for (const flag of flags) setFlagsFromString(`--${flag}`);
-  }
-}
-
-export function adoptKernels(module: object): void {
-  compiled ??= module;
-}
 
 /** An instance of the kernels with its memory, handed out in order and given back all at once. */
 export class Arena {
