@@ -10,6 +10,7 @@ interface SweepFlags {
   out?: string;
   shard?: string;
   fresh?: boolean;
+  retime?: 'all' | 'unsteady';
   workers?: number;
   json?: boolean;
   csv?: boolean;
@@ -42,14 +43,14 @@ async function rowsOf(
   flags: SweepFlags,
   job: JobOptions,
 ): Promise<Row[] | undefined> {
-  const { out: store, shard, fresh, shards, atOnce, wait } = flags;
+  const { out: store, shard, fresh, retime, shards, atOnce, wait } = flags;
   const opened = (await import('../experiment/plan/plan-file.js')).openPlan(path);
   if (flags.slurm) {
     const { sweepOnSlurm } = await import('../experiment/slurm/sweep.js');
     return sweepOnSlurm(opened, { ...job, store, shards, atOnce, wait, sbatch });
   }
   const { runStudy } = await import('../experiment/run.js');
-  return runStudy(opened.study, opened.plan, { ...job, store, shard, fresh });
+  return runStudy(opened.study, opened.plan, { ...job, store, shard, fresh, retime });
 }
 
 async function sweep(path: string, sbatch: string[], flags: SweepFlags): Promise<void> {
@@ -96,11 +97,14 @@ export function addSweepCommand(program: Command): void {
     .option('--out <dir>', STORE_HELP)
     .option('--shard <i/n>', 'run part I of N, counted from 1')
     .option('--fresh', 'measure every point again')
+    .option('--retime <rows>', 'time stored rows again and keep their stretch: all, or unsteady')
     .option('--json', 'print all columns as JSON')
     .addOption(new Option('--csv', 'print all columns as CSV').conflicts('json'));
   addWorkersFlag(command)
     .optionsGroup('Slurm options:')
-    .addOption(new Option('--slurm', 'submit what is missing as a job array').conflicts(['shard', 'fresh']))
+    .addOption(
+      new Option('--slurm', 'submit what is missing as a job array').conflicts(['shard', 'fresh', 'retime']),
+    )
     .option('--shards <n>', 'the size of the array (default: 32, or one task a network)', parseNumber)
     .option('--at-once <n>', 'the most tasks that may run at one time', parseNumber)
     .option('--no-wait', 'return once the job is in the queue')
@@ -108,6 +112,7 @@ export function addSweepCommand(program: Command): void {
       'after',
       examples(
         'routelab sweep plan.json --csv > results.csv',
+        'routelab sweep plan.json --timing careful --retime all',
         'routelab sweep plan.json --shard 2/8 --out part-2',
         'routelab sweep plan.json --slurm --shards 16 -- --time=2:00:00 --cpus-per-task=8',
       ),

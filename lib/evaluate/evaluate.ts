@@ -2,51 +2,28 @@ import { checkInteger } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import type { Graph } from '../graph/graph';
-import { type Algorithm, algorithmName } from '../routing/algorithm';
-import { followAllPairs } from './stretch/all-pairs';
-import { partOf, runOnNetwork } from './job';
 import type { Network, NetworkOptions } from '../network/load';
-import { checkTablesFit, checkTablesMayFit } from './stretch/packed-tables';
+import type { Algorithm } from '../routing/algorithm';
 import { workerCount } from '../workers/pool';
-import type { Evaluation, ResultRow, Timing } from './result';
-import { checkSampleFits, followSampledPairs, mostTables } from './stretch/sampled-pairs';
-import type { Tally } from './stretch/tally';
+import { partOf, runOnNetwork } from './job';
+import { type MeasuredPaths, checkPathsFit, measurePaths, sampleSide, traceWitnesses } from './paths';
+import type { Evaluation, ResultRow, Timing, UntimedRow } from './result';
+import { checkTablesMayFit } from './stretch/packed-tables';
+import { mostTables } from './stretch/sampled-pairs';
 import { measureTimes } from './timing/timing';
-import { walkPacket } from './trace';
 
+/** How to load the network, which pairs to check, and how to run the job. */
 export interface EvaluateOptions extends NetworkOptions, JobOptions {
   /** Checks this many random sources against as many random destinations, in place of all pairs. */
   sample?: number;
 }
 
-const TIMING_SHARE = 0.05;
+/** The share of an evaluation's progress that goes to timing. */
+export const TIMING_SHARE = 0.05;
 const LONG_JOB_SECONDS = 300;
 
-function witnesses(
-  graph: Graph,
-  algorithm: Algorithm,
-  { firstLoop, firstDrop }: Tally,
-): Pick<Evaluation, 'loop' | 'drop'> {
-  const found: Pick<Evaluation, 'loop' | 'drop'> = {};
-  const pathOf = (source: number, destination: number, outcome: string): number[] => {
-    const walk = walkPacket(graph, algorithm, source, destination);
-    if (walk.outcome === outcome) return walk.path;
-    throw new InputError(
-      `${algorithmName(algorithm)} gave a router two different tables. A table must follow from the graph and the router alone: seed any randomness from them.`,
-    );
-  };
-  if (firstLoop) {
-    const path = pathOf(firstLoop.source, firstLoop.destination, 'loop');
-    found.loop = { ...firstLoop, cycle: path.slice(path.indexOf(path[path.length - 1]), -1) };
-  }
-  if (firstDrop) {
-    const path = pathOf(firstDrop.source, firstDrop.destination, 'dropped');
-    found.drop = { ...firstDrop, router: path[path.length - 1] };
-  }
-  return found;
-}
-
-function warnIfLong(
+/** Says so when following the packets of algorithms with these times will take minutes. */
+export function warnIfLong(
   graph: Graph,
   timings: readonly Timing[],
   side: number | undefined,
@@ -65,68 +42,68 @@ function warnIfLong(
   );
 }
 
-function interval(
-  average: number | null,
-  half: number,
-): Pick<ResultRow, 'stretchAvgLowPct' | 'stretchAvgHighPct'> {
-  if (average === null) return { stretchAvgLowPct: null, stretchAvgHighPct: null };
-  return { stretchAvgLowPct: Math.max(0, average - half), stretchAvgHighPct: average + half };
+/** The row with these times, in place of any that it has. They stand before `pairs`. */
+export function withTiming(row: UntimedRow, timing: Timing): ResultRow {
+  const entries = Object.entries(row);
+  const leading = Object.fromEntries(entries.slice(0, Object.keys(row).indexOf('pairs')));
+  return { ...leading, ...timing, ...row, ...timing };
 }
 
-/** As `evaluate`, with each algorithm's stretch distribution, and a witness for any loop or drop. */
-export async function evaluateInDetail(
+/** Times the algorithms, follows their packets, and gives what `finish` makes of each. */
+async function evaluateEach<T>(
   network: Network,
   algorithms: Algorithm | readonly Algorithm[],
-  options: EvaluateOptions = {},
-): Promise<Evaluation[]> {
+  options: EvaluateOptions,
+  finish: (row: ResultRow, tally: MeasuredPaths['tally'], graph: Graph, algorithm: Algorithm) => T,
+): Promise<T[]> {
   const list = (Array.isArray(algorithms) ? algorithms : [algorithms]) as readonly Algorithm[];
   if (list.length === 0) throw new InputError("Name at least one algorithm to evaluate, such as 'dijkstra'.");
   if (options?.sample === undefined) checkTablesMayFit(network);
   else checkInteger('The sample size', options.sample, 2);
 
   return runOnNetwork(network, list, options, ['sample'], async (graph, job) => {
-    // A sample of every node is all pairs.
-    const side = options.sample !== undefined && options.sample < graph.nodes ? options.sample : undefined;
-    if (side === undefined) checkTablesFit(graph);
-    else checkSampleFits(graph, side);
-
+    const side = sampleSide(graph, options.sample);
+    checkPathsFit(graph, side);
     const timings = await measureTimes(graph, list, partOf(job, 0, TIMING_SHARE));
     warnIfLong(graph, timings, side, job);
-    const rest = partOf(job, TIMING_SHARE, 1);
-    const sample =
-      side === undefined ? undefined : await followSampledPairs(graph, list, side, options.seed ?? 0, rest);
-    const { totals, tallies } = sample ?? (await followAllPairs(graph, list, rest));
-
-    return list.map((algorithm, index) => {
-      const { pairs, ...quality } = tallies[index].quality(totals);
-      const row: ResultRow = {
-        network: graph.name,
-        algorithm: algorithmName(algorithm),
-        nodes: graph.nodes,
-        arcs: graph.arcs,
-        ...quality,
-        ...timings[index],
-        pairs,
-        sampled: sample !== undefined,
-        ...(sample && interval(quality.stretchAvgPct, sample.halfIntervals[index])),
-      };
-      return {
-        row,
-        ...witnesses(graph, algorithm, tallies[index]),
-        distribution: tallies[index].distribution(),
-      };
-    });
+    const pairs = { side, seed: options.seed ?? 0 };
+    const paths = await measurePaths(graph, list, pairs, partOf(job, TIMING_SHARE, 1));
+    return paths.map(({ row, tally }, at) => finish(withTiming(row, timings[at]), tally, graph, list[at]));
   });
 }
 
 /**
  * Measures the time and the path quality of algorithms on one network, with a row for each.
  * Every router computes its own table, and packets are followed hop by hop through those tables.
+ * Nothing is taken from the result store.
+ *
+ * @example
+ * const rows = await evaluate('grid:20', ['dijkstra', 'bfs-dag+ld:500'], { weights: 'discrete' });
+ * console.log(rows[1].stretchAvgPct, rows[0].totalSeconds / rows[1].totalSeconds);
  */
-export async function evaluate(
+export function evaluate(
   network: Network,
   algorithms: Algorithm | readonly Algorithm[],
   options: EvaluateOptions = {},
 ): Promise<ResultRow[]> {
-  return (await evaluateInDetail(network, algorithms, options)).map(({ row }) => row);
+  return evaluateEach(network, algorithms, options, (row) => row);
+}
+
+/**
+ * As `evaluate`, with each algorithm's stretch distribution, and a witness for any loop or drop.
+ *
+ * @example
+ * const [{ row, loop, distribution }] = await evaluateInDetail('grid:20', 'bfs-pass', { weights: 'discrete' });
+ * console.log(row.loops, loop?.cycle, distribution.at(-1));
+ */
+export function evaluateInDetail(
+  network: Network,
+  algorithms: Algorithm | readonly Algorithm[],
+  options: EvaluateOptions = {},
+): Promise<Evaluation[]> {
+  return evaluateEach(network, algorithms, options, (row, tally, graph, algorithm) => ({
+    row,
+    ...traceWitnesses(graph, algorithm, tally),
+    distribution: tally.distribution(),
+  }));
 }

@@ -1,5 +1,6 @@
 import { checkKeys } from '../common/checks';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
+import { checkGraph } from '../graph/check';
 import type { Graph } from '../graph/graph';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
 import { guardGraph } from '../routing/user-algorithm';
@@ -21,7 +22,7 @@ export async function runOnNetwork<T>(
   checkKeys('option', options, [...NETWORK_OPTION_KEYS, ...JOB_OPTION_KEYS, ...ownKeys]);
   algorithms.forEach(algorithmName);
   workerCount(options);
-  const graph = networkFor(network, options);
+  const graph = checkGraph(networkFor(network, options));
   const checkUntouched = algorithms.some((algorithm) => typeof algorithm !== 'string')
     ? guardGraph(graph)
     : undefined;

@@ -51,6 +51,9 @@ export type PathQuality = Pick<
 
 export type Timing = Pick<ResultRow, 'tableMicros' | 'prepareMicros' | 'totalSeconds' | 'timeSpreadPct'>;
 
+/** A row without its times: the same on every machine. */
+export type UntimedRow = Omit<ResultRow, keyof Timing>;
+
 /** A packet that does not arrive. Nodes are numbers; `graph.label` names them. */
 export interface LoopWitness {
   source: number;

@@ -1,65 +1,79 @@
-import { checkKeys, quote } from '../common/checks';
+import { checkChoice, checkFlag, checkKeys, quote } from '../common/checks';
 import { InputError } from '../common/errors';
+import { interruptible, yieldToEventLoop } from '../common/interrupt';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
-import { yieldToEventLoop, interruptible } from '../common/interrupt';
+import { checkGraph } from '../graph/check';
+import { type Row, noteMixedMachines, noticeSink, withSameColumns } from '../results/rows';
 import { workerCount } from '../workers/pool';
 import { distinctBy } from './plan/axes';
-import { SweepRecord } from './store/sweep-record';
 import type { NetworkPlan } from './plan/networks';
-import { type Row, noteMixedMachines, noticeSink, withSameColumns } from '../results/rows';
+import { type NetworkPoints, planPoints, sum } from './plan/points';
 import { parseShard, splitIntoShards } from './plan/shards';
 import { Store, storeFolder } from './store/store';
+import { type Retime, SweepRecord } from './store/sweep-record';
 import type { Point, Study } from './study';
-import { type Task, planTasks, sum } from './plan/tasks';
 
+/** How a sweep runs. None of these changes what a point is. */
 export interface SweepOptions extends JobOptions {
   /** The folder of the result store, or false for none. The default is ROUTELAB_STORE, or `.routelab`. */
   store?: string | false;
   /** Measures every point again. The new results take the place of the stored ones. */
   fresh?: boolean;
+  /** Times stored rows again and keeps their stretch: `all` of them, or the `unsteady` ones. */
+  retime?: Retime;
   /** Runs one of N parts of the plan, such as `2/8`. */
   shard?: string;
+  /** Receives each row as it arrives, the stored ones first. `reused` is true if its stretch was stored. */
+  onRow?: (row: Row, origin: { reused: boolean }) => void;
 }
 
-export const SWEEP_OPTION_KEYS = ['store', 'fresh', 'shard', ...JOB_OPTION_KEYS] as const;
+export const SWEEP_OPTION_KEYS = ['store', 'fresh', 'retime', 'shard', 'onRow', ...JOB_OPTION_KEYS] as const;
 
-/** A task with the rows that it has so far. */
-interface Work<Setting> extends Task<Setting> {
+/** A network's points, with the rows that they have so far. */
+interface NetworkRows<Setting> extends NetworkPoints<Setting> {
   rows: (Row | undefined)[];
 }
 
-const costLeft = ({ costs, rows }: Work<unknown>): number => sum(costs.filter((_, index) => !rows[index]));
+const costLeft = ({ costs, rows }: NetworkRows<unknown>): number =>
+  sum(costs.filter((_, index) => !rows[index]));
+
+function reportStored({ rows }: NetworkRows<unknown>, { onRow }: SweepOptions): void {
+  for (const row of rows) if (row) onRow?.({ ...row }, { reused: true });
+}
 
 /** Measures what one network lacks. `onProgress` takes the share of that which is done. */
 async function complete<Plan extends NetworkPlan, Setting>(
   study: Study<Plan, Setting>,
-  work: Work<Setting>,
+  work: NetworkRows<Setting>,
   record: SweepRecord,
-  { fresh, shard, workers, signal, onNotice }: SweepOptions,
+  options: SweepOptions,
   onProgress: (fraction: number) => void,
 ): Promise<void> {
-  const graph = work.network.load();
-  if (!fresh) {
-    // Another process may have got here first.
-    record.store?.refresh();
-    work.rows = record.find(work, graph);
-  }
+  const { fresh, retime, shard, workers, signal, onNotice, onRow } = options;
+  const graph = checkGraph(work.network.load());
+  // Another process may have got here first.
+  if (!fresh) record.store?.refresh();
+  const stored = fresh ? [] : record.stored(work, graph);
+  work.rows = fresh ? [] : record.find(work, graph, retime);
   const isFromElsewhere = (row?: Row): boolean => !!row && row.machine !== record.machine.name;
   if (shard && study.comparesTimes && costLeft(work) > 0 && work.rows.some(isFromElsewhere)) {
-    onNotice?.(
-      `${graph.name} was begun on another machine. It is measured again, so that its times compare.`,
-    );
+    onNotice?.(`${graph.name} was begun on another machine. It is timed again, so that its times compare.`);
     work.rows = work.rows.map((row) => (isFromElsewhere(row) ? undefined : row));
   }
+  reportStored(work, options);
   const missing = work.points.filter((_, index) => !work.rows[index]);
   if (missing.length === 0) return;
   const write = record.writer(work.network, graph);
+  const placeOf = new Map(work.points.map((point, index) => [point, index]));
+  const earlier = (point: Point<Setting>): Row | undefined => stored[placeOf.get(point) as number]?.result;
   const cost = costLeft(work);
   await study.measure(graph, missing, {
     seed: work.network.seed,
     options: { workers, signal, onNotice, onProgress: ({ fraction }) => onProgress(fraction) },
-    save(point: Point<Setting>, result: object) {
-      work.rows[work.points.indexOf(point)] = write(point, result);
+    earlier,
+    save(point, result) {
+      const row = (work.rows[placeOf.get(point) as number] = write(point, result));
+      onRow?.({ ...row }, { reused: earlier(point) !== undefined });
       onProgress(1 - costLeft(work) / cost);
     },
   });
@@ -69,7 +83,7 @@ async function complete<Plan extends NetworkPlan, Setting>(
 
 async function completeAll<Plan extends NetworkPlan, Setting>(
   study: Study<Plan, Setting>,
-  pending: Work<Setting>[],
+  pending: NetworkRows<Setting>[],
   record: SweepRecord,
   options: SweepOptions,
 ): Promise<void> {
@@ -92,6 +106,33 @@ async function completeAll<Plan extends NetworkPlan, Setting>(
   options.onProgress?.({ label: 'Sweep', fraction: 1 });
 }
 
+function checkOptions(study: Pick<Study, 'name' | 'comparesTimes'>, options: SweepOptions): void {
+  checkKeys('sweep option', options, SWEEP_OPTION_KEYS);
+  workerCount(options);
+  checkFlag('"fresh"', options.fresh ?? false);
+  if (options.onRow !== undefined && typeof options.onRow !== 'function')
+    throw new InputError(`"onRow" must be a function, not ${quote(options.onRow)}.`);
+  if (options.retime === undefined) return;
+  checkChoice('choice of rows to time again', options.retime, ['all', 'unsteady']);
+  if (options.fresh) throw new InputError('"fresh" measures everything again, so leave out "retime".');
+  if (!study.comparesTimes)
+    throw new InputError(`The ${study.name} study has no times to take again. Use "fresh" instead.`);
+}
+
+/** Says how many of a plan's points were stored by another build, and so have to be measured again. */
+export function noteOtherBuilds(
+  record: SweepRecord,
+  plan: readonly NetworkPoints<unknown>[],
+  onNotice: (message: string) => void,
+): void {
+  const count = record.countFromOtherBuilds(plan);
+  if (count === 0) return;
+  const [points, them] = count === 1 ? ['1 point', 'it'] : [`${count} points`, 'them'];
+  onNotice(
+    `The store has ${points} of this plan from an earlier build of routelab, so this build measures ${them} again. Nothing is deleted: readStore still opens ${them}.`,
+  );
+}
+
 /** Gives a finished sweep's rows the same columns, and says what the user should know about them. */
 export function finishRows(
   study: Pick<Study, 'remarks'>,
@@ -110,22 +151,24 @@ export async function runStudy<Plan extends NetworkPlan, Setting>(
   plan: Plan,
   options: SweepOptions = {},
 ): Promise<Row[]> {
-  checkKeys('sweep option', options, SWEEP_OPTION_KEYS);
-  workerCount(options);
-  if (typeof (options.fresh ?? false) !== 'boolean')
-    throw new InputError(`"fresh" is true or false, not ${quote(options.fresh)}.`);
+  checkOptions(study, options);
   const { index, count } = parseShard(options.shard ?? '1/1');
   const onNotice = noticeSink(options.onNotice);
   const store = options.store === false ? undefined : new Store(storeFolder(options.store), onNotice);
-  const tasks = splitIntoShards(planTasks(study, plan, onNotice), count)[index - 1] ?? [];
+  const shard = splitIntoShards(planPoints(study, plan, onNotice), count)[index - 1] ?? [];
   const record = new SweepRecord(study, store, onNotice);
-  const works = tasks.map((task) => ({ ...task, rows: options.fresh ? [] : record.find(task) }));
+  const works = shard.map((planned) => ({
+    ...planned,
+    rows: options.fresh ? [] : record.find(planned, undefined, options.retime),
+  }));
+  for (const work of works) if (costLeft(work) === 0) reportStored(work, options);
   const pending = works.filter((work) => costLeft(work) > 0);
   if (pending.length > 0) {
     for (const { network, points } of distinctBy(pending, (work) => work.network.name)) {
       study.checkFits?.(network.load(), points[0].setting);
     }
     store?.prepare();
+    if (!options.fresh) noteOtherBuilds(record, pending, onNotice);
     await interruptible(options.signal, (signal) =>
       completeAll(study, pending, record, { ...options, signal, onNotice }),
     );

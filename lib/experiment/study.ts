@@ -14,6 +14,8 @@ export interface Point<Setting> {
    * Null keeps the point out of the store, as a user's function needs: see `userCodeIdentity`.
    */
   readonly identity: object | null;
+  /** True under careful timing, which a stored time serves only if it was steady or careful too. */
+  readonly isCareful?: boolean;
 }
 
 export interface MeasureJob<Setting> {
@@ -21,6 +23,8 @@ export interface MeasureJob<Setting> {
   readonly seed: number;
   /** To pass on to long jobs. Its `onProgress` takes the share of this `measure` call that is done. */
   readonly options: JobOptions;
+  /** The stored result of a point that needs only new times. A study may keep the rest of it. */
+  earlier(point: Point<Setting>): Row | undefined;
   /** Stores one point's result, a flat object, at once. Each point is saved once, in any order. */
   save(point: Point<Setting>, result: object): void;
 }
@@ -33,11 +37,9 @@ export interface MeasureJob<Setting> {
 export interface Study<Plan extends NetworkPlan = NetworkPlan, Setting = unknown> {
   /** The value of `study` in a JSON plan. */
   readonly name: string;
-  /**
-   * The folders and files of dist/ that decide a result, the study's own file among them. A change
-   * to any of them retires its stored results. `common` and `graph` are always included.
-   */
-  readonly code: readonly string[];
+  /** The study's own `__filename`. A change to that file, or to one that it loads, retires its stored results. */
+  readonly file?: string;
+  readonly code?: readonly string[];
   /** The keys that the study adds to a plan. */
   readonly planKeys: readonly string[];
   /** True when a network's points are compared by their times: a shard then keeps them on one machine. */
@@ -54,10 +56,15 @@ export interface Study<Plan extends NetworkPlan = NetworkPlan, Setting = unknown
   remarks?(rows: readonly Row[]): string[];
 }
 
+/** Bound functions, proxies and built-in functions all have this in place of their text. */
+const HIDDEN_TEXT = /^[^{]*\{\s*\[native code\]\s*\}$/;
+
 /**
- * The identity of a user's code, or null when it has no `version`. A function can change through its
- * closure or its helpers while its text stays the same, so only its author can vouch for it.
+ * The identity of a user's code: its `version` and its text. A function can change through its closure or
+ * its helpers while its text stays the same, so only its author can vouch for it. Null without a version,
+ * or where a function hides its text.
  */
 export function userCodeIdentity(version: unknown, ...functions: unknown[]): object | null {
-  return version === undefined ? null : { version, source: functions.map(String) };
+  const source = functions.map(String);
+  return version === undefined || source.some((text) => HIDDEN_TEXT.test(text)) ? null : { version, source };
 }

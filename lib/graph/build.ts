@@ -1,10 +1,8 @@
 import { InputError } from '../common/errors';
+import { MAX_WEIGHT } from './check';
 import { Graph, allocateGraph, arraysOf } from './graph';
 import type { LinkList } from './links';
 import { checkGraphSize } from './size';
-
-// Sums of up to a graph's worth of such weights stay finite.
-const MAX_WEIGHT = 1e290;
 
 function forEachArc(links: LinkList, visit: (tail: number, head: number, weight: number) => void): void {
   const { tails, heads, weights, backWeights } = links;

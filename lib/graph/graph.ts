@@ -43,7 +43,7 @@ export class Graph {
   readonly shared: SharedGraph;
   readonly name: string;
   readonly details: NodeDetails;
-  private readonly memo: { hash?: string; nodeOfLabel?: Map<string, number> } = {};
+  private readonly nodeOfLabel = new Map<string, number>();
 
   /** @internal */
   constructor(shared: SharedGraph, name = 'network', details: NodeDetails = {}) {
@@ -89,10 +89,12 @@ export class Graph {
   node(labelOrNumber: string | number): number {
     if (typeof labelOrNumber !== 'string')
       return checkInteger('A node number', labelOrNumber, 0, this.nodes - 1);
-    this.memo.nodeOfLabel ??= new Map(
-      Array.from({ length: this.nodes }, (_, node) => [this.label(node), node]),
-    );
-    const node = this.memo.nodeOfLabel.get(labelOrNumber);
+    const known = this.nodeOfLabel.get(labelOrNumber);
+    if (known !== undefined && this.label(known) === labelOrNumber) return known;
+    // The first look-up, or the labels were edited since the last.
+    this.nodeOfLabel.clear();
+    for (let node = 0; node < this.nodes; node++) this.nodeOfLabel.set(this.label(node), node);
+    const node = this.nodeOfLabel.get(labelOrNumber);
     if (node !== undefined) return node;
     if (this.details.labels)
       throw unknownName(`node of ${this.name}:`, labelOrNumber, this.details.labels, []);
@@ -103,7 +105,8 @@ export class Graph {
 
   /** The SHA-256 of the arcs, their order and their weights. Names and node details are not part of it. */
   get hash(): string {
-    return (this.memo.hash ??= hashArcs(this.shared));
+    // Typed arrays cannot be frozen, so no fact about the arcs is remembered.
+    return hashArcs(this.shared);
   }
 }
 

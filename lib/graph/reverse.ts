@@ -17,21 +17,22 @@ export function reverseGraph(graph: Graph): Graph {
   return new Graph(shared, graph.name, graph.details);
 }
 
-const twoWayMemo = new WeakMap<Graph, boolean>();
-
 /** Whether every arc has one in the opposite direction, of any weight. */
-export function isTwoWay(graph: Graph): boolean {
-  if (!twoWayMemo.has(graph)) twoWayMemo.set(graph, hasSameNeighbours(graph, reverseGraph(graph)));
-  return twoWayMemo.get(graph) as boolean;
-}
-
-function hasSameNeighbours(graph: Graph, other: Graph): boolean {
-  const seenFrom = new Int32Array(graph.nodes).fill(-1);
-  for (let node = 0; node < graph.nodes; node++) {
-    const [first, end] = [graph.offsets[node], graph.offsets[node + 1]];
-    if (end !== other.offsets[node + 1]) return false;
-    for (let arc = first; arc < end; arc++) seenFrom[graph.heads[arc]] = node;
-    for (let arc = first; arc < end; arc++) if (seenFrom[other.heads[arc]] !== node) return false;
+export function isTwoWay({ nodes, arcs, offsets, heads }: Graph): boolean {
+  // The tails of the arcs into each node. In a two-way graph they fill exactly its own run of arcs.
+  const tails = new Uint32Array(arcs);
+  const cursors = new Uint32Array(offsets);
+  for (let tail = 0; tail < nodes; tail++) {
+    for (let arc = offsets[tail]; arc < offsets[tail + 1]; arc++) {
+      if (cursors[heads[arc]] === offsets[heads[arc] + 1]) return false;
+      tails[cursors[heads[arc]]++] = tail;
+    }
+  }
+  const seenFrom = new Int32Array(nodes).fill(-1);
+  for (let node = 0; node < nodes; node++) {
+    const [first, end] = [offsets[node], offsets[node + 1]];
+    for (let arc = first; arc < end; arc++) seenFrom[heads[arc]] = node;
+    for (let arc = first; arc < end; arc++) if (seenFrom[tails[arc]] !== node) return false;
   }
   return true;
 }

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import fs, { cpSync, existsSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { packageVersion } from '../../lib/common/paths';
+import { builtFile, packageVersion } from '../../lib/common/paths';
 import { loadNetwork } from '../../lib/network/load';
 import { runStudy } from '../../lib/experiment/run';
 import { Store } from '../../lib/experiment/store/store';
@@ -84,7 +84,7 @@ test('other regions on the same arcs, another generator and other code are all n
   }
   await run(PLAN, store);
   assert.equal((await run({ ...PLAN, rng: 'mt19937-64' }, store)).measured.length, 3);
-  assert.equal((await run(PLAN, store, {}, { code: ['generate'] })).measured.length, 3);
+  assert.equal((await run(PLAN, store, {}, { file: builtFile('common/text.js') })).measured.length, 3);
 });
 
 test('a file cut at any byte gives exactly its whole lines, and the sweep resumes to the same rows', async () => {
@@ -169,4 +169,48 @@ test('a fresh result replaces one from a machine whose clock is ahead', async (c
   clock.mock.restore();
   await onMachine('right', () => run(PLAN, store, { fresh: true }));
   assert.equal((await run(PLAN, store)).rows[0].machine, 'right');
+});
+
+test('a full disk names the file, and the sweep resumes once there is room', async (context) => {
+  const store = scratchFolder();
+  const { writeSync } = fs;
+  let writes = 0;
+  const disk = context.mock.method(fs, 'appendFileSync', (descriptor, text) => {
+    if (++writes < 3) return writeSync(descriptor, text);
+    writeSync(descriptor, text.slice(0, 40));
+    throw Object.assign(new Error('no space left on device'), { code: 'ENOSPC' });
+  });
+  const failure = await run(PLAN, store).catch((error) => error);
+  assert.equal(failure.name, 'Error');
+  assert.ok(failure.message.includes(pointFiles(store)[0]));
+  assert.match(failure.message, /no room.*resumes/);
+  disk.mock.restore();
+  const resumed = await run(PLAN, store);
+  assert.deepEqual([resumed.measured, resumed.notices], [['grid:3 2 1'], '']);
+});
+
+test("an earlier build's points are counted once, and only those that the plan asks for", async () => {
+  const store = scratchFolder();
+  await run({ ...PLAN, factors: [1, 2] }, store, {}, { file: builtFile('common/text.js') });
+  assert.equal((await run({ ...PLAN, rng: 'mt19937-64' }, store)).notices, '');
+  const plan = { ...PLAN, seeds: [1, 2, 3], factors: [2, 7] };
+  assert.match((await run(plan, store)).notices, /^The store has 2 points .* earlier build.*readStore/);
+  assert.equal((await run(plan, store)).notices, '');
+});
+
+test('rows are reported once each as they arrive, with whether they were stored', async () => {
+  const store = scratchFolder();
+  await run({ ...PLAN, seeds: [1, 2] }, store);
+  const seen = [];
+  const onRow = ({ seed, factor }, { reused }) => seen.push(`${seed} ${factor} ${reused}`);
+  await run({ ...PLAN, seeds: [0, 1], factors: [1] }, store, { onRow });
+  await run({ ...PLAN, seeds: [2], factors: [3, 1] }, store, { onRow });
+  assert.deepEqual(seen, ['1 1 true', '0 1 false', '2 1 true', '2 3 false']);
+});
+
+test('a graph that is edited while it is measured gives no point', async () => {
+  const store = scratchFolder();
+  const measure = async (graph, [point], { save }) => save(point, { total: (graph.weights[0] = 1) });
+  await assert.rejects(run(PLAN, store, {}, { measure }), /edited while it was measured/);
+  assert.deepEqual(pointFiles(store), []);
 });

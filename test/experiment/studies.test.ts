@@ -1,16 +1,20 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
-import { posix } from 'node:path';
+import { createRequire } from 'node:module';
+import { basename } from 'node:path';
 import { test } from 'node:test';
 import { builtFile } from '../../lib/common/paths';
 import { openPlan } from '../../lib/experiment/plan/plan-file';
 import { runStudy } from '../../lib/experiment/run';
+import { filesLoadedBy } from '../../lib/experiment/store/fingerprint';
+import { FOLDERS_WITHOUT_EFFECT } from '../../lib/experiment/store/sweep-record';
 import { STUDIES } from '../../lib/experiment/studies';
+import { routingStudy } from '../../lib/experiment/studies/routing';
 import { summariseRows } from '../../lib/results/summarise';
 import { scratchFolder } from './support';
 
 const PLANS = {
   routing: { networks: 'ring:6', algorithms: 'clustered', C: [2, 3] },
+  stretch: { networks: 'ring:6', algorithms: 'bfs-dag+ld', L: [2, 30] },
   convergence: { networks: 'ring:6', protocols: 'dual', changes: [1, 2] },
   balance: { networks: 'ring:6', algorithms: ['dijkstra', 'bfs-dag'] },
   bursts: { networks: 'ring:6', algorithms: 'dijkstra', channels: [1, 2], load: 0.5, bursts: 2000 },
@@ -32,37 +36,29 @@ for (const { name } of STUDIES) {
   });
 }
 
-/** Every built file that these load. */
-function loadedBy(paths, found = new Set<string>()) {
-  for (const path of paths) {
-    if (statSync(builtFile(path)).isDirectory()) {
-      loadedBy(
-        readdirSync(builtFile(path)).map((name) => `${path}/${name}`),
-        found,
-      );
-    } else if (path.endsWith('.js') && !found.has(path)) {
-      const requires = [...readFileSync(builtFile(path), 'utf8').matchAll(/require\("(\.[^"]+)"\)/g)];
-      const files = requires.map(([, target]) => `${posix.join(posix.dirname(path), target)}.js`);
-      loadedBy(
-        files.filter((file) => existsSync(builtFile(file))),
-        found.add(path),
-      );
+test("a study's fingerprint covers its workers and kernels, and no other study's code", () => {
+  const files = filesLoadedBy(routingStudy.file, FOLDERS_WITHOUT_EFFECT);
+  const needed = ['routing/kernels.wasm', 'evaluate/stretch/worker.js', 'workers/worker-entry.js'];
+  for (const file of [...needed, 'routing/limited-dijkstra.js', 'graph/graph.js', 'common/statistics.js'])
+    assert.ok(files.includes(file), file);
+  assert.deepEqual(
+    files.filter((file) => /^(algebra|balance|protocols|present|network)\//.test(file)),
+    [],
+  );
+});
+
+test('every module that Node loads for a study is in its fingerprint', () => {
+  for (const { name, file } of STUDIES.filter((study) => study.file)) {
+    const entry = builtFile(`experiment/studies/${basename(file, '.ts')}.js`);
+    const covered = new Set(filesLoadedBy(file).map(builtFile));
+    const load = createRequire(entry);
+    load(entry);
+    const loaded = new Set([load.cache[entry]]);
+    for (const { children, filename } of loaded) {
+      assert.ok(covered.has(filename), `${name} loads ${filename}`);
+      for (const child of children) if (child.filename.startsWith(builtFile(''))) loaded.add(child);
     }
-  }
-  return found;
-}
-
-// These make the graph, which has a hash of its own, or expand plans, or only run and stop jobs.
-const CANNOT_CHANGE_A_RESULT =
-  /^(common|graph|network|results|workers|experiment(?!\/studies))\/|^evaluate\/job\./;
-
-test("a study's fingerprint covers all the code that it loads", () => {
-  for (const { name, code } of STUDIES) {
-    const isCovered = (file) => code.some((path) => file === path || file.startsWith(`${path}/`));
-    const uncovered = [...loadedBy(code)].filter(
-      (file) => !isCovered(file) && !CANNOT_CHANGE_A_RESULT.test(file),
-    );
-    assert.deepEqual(uncovered, [], name);
+    assert.ok(loaded.size > 10);
   }
 });
 

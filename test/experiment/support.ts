@@ -2,6 +2,7 @@ import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after } from 'node:test';
+import { builtFile } from '../../lib/common/paths';
 import { axisValues } from '../../lib/experiment/plan/axes';
 
 const root = mkdtempSync(join(tmpdir(), 'routelab sweeps '));
@@ -19,7 +20,7 @@ export function weighingStudy(changes = {}) {
   const measured = [];
   const study = {
     name: 'weighing',
-    code: [],
+    file: builtFile('common/errors.js'),
     planKeys: ['factors'],
     points: (plan) =>
       axisValues('factors', plan.factors, [1]).map((factor) => ({
@@ -51,5 +52,5 @@ export async function onMachine(name, action) {
 /** A row without what depends on the machine. */
 export const untimed = (row) =>
   Object.fromEntries(
-    Object.entries(row).filter(([column]) => !/Micros|Seconds|timeSpread|machine/.test(column)),
+    Object.entries(row).filter(([column]) => !/Micros|Seconds|timeSpread|timeSteady|machine/.test(column)),
   );

@@ -8,7 +8,8 @@ import { evaluate } from '../../lib/evaluate/evaluate';
 import { algorithmColumns, expandAlgorithms } from '../../lib/experiment/plan/algorithm-axis';
 import { openPlan } from '../../lib/experiment/plan/plan-file';
 import { routingStudy } from '../../lib/experiment/studies/routing';
-import { planTasks } from '../../lib/experiment/plan/tasks';
+import { planPoints } from '../../lib/experiment/plan/points';
+import { loadNetwork } from '../../lib/network/load';
 import { toRows } from '../../lib/present/rows';
 import { algorithmName } from '../../lib/routing/algorithm';
 import { expectedRows, needsShared, sharedPath } from '../support/shared';
@@ -60,6 +61,8 @@ test('mistakes in the algorithms stop a plan', async () => {
     [{ algorithms: 'exact', sample: 1 }, /sample size/],
     [{ algorithms: 'exact', cost: 'hops' }, /how to read a file/],
     [{ algorithms: 'exact', study: 'ruoting' }, /Did you mean "routing"/],
+    [{ algorithms: ['exact', 'bfs-dag'], seeds: 600_000 }, /more than 1,000,000 points/],
+    [{ algorithms: JSON.parse(`${'['.repeat(1e5)}${']'.repeat(1e5)}`) }, /nested more than 32 deep/],
     [{ algorithms: 'exact', version: 2 }, /format version 2.*Update/],
   ];
   for (const [plan, message] of cases) {
@@ -165,6 +168,30 @@ test('a versioned function is stored until its version or its text changes', asy
   assert.deepEqual(outcomes, [true, false, true, true, true, false]);
 });
 
+test('two bound functions of one name and version do not share a result', async () => {
+  const store = scratchFolder();
+  const ahead = (step, graph, source) => roundTheRing(() => step)(graph, source);
+  const stretchOf = async (step) => {
+    const algorithms = { name: 'round', version: 1, table: ahead.bind(null, step) };
+    const { rows, notices } = await swept({ networks: 'ring:4', asymmetric: true, algorithms }, store);
+    assert.match(notices, /measured anew.*no bound function/);
+    return rows[0].stretchAvgPct;
+  };
+  assert.notEqual(await stretchOf(1), await stretchOf(-1));
+});
+
+test('an edited graph is stored as what it has become', async () => {
+  const store = scratchFolder();
+  const graph = loadNetwork('grid:7', { weights: 'discrete' });
+  const before = graph.hash;
+  graph.weights.fill(1);
+  assert.notEqual(graph.hash, before);
+  const stretchOf = async (plan) =>
+    (await swept({ ...plan, algorithms: 'bfs-dag' }, store)).rows[0].stretchAvgPct.toFixed(2);
+  assert.equal(await stretchOf({ networks: graph }), '0.00');
+  assert.equal(await stretchOf({ networks: 'grid:7', weights: 'discrete' }), '13.63');
+});
+
 test('a loop is flagged, also when it comes from the store, and is off the front', needsShared, async () => {
   const store = scratchFolder();
   const plan = { networks: sharedPath('networks', 'bfs-pass-loop.csv'), algorithms: ['bfs-pass', 'bfs-dag'] };
@@ -208,6 +235,6 @@ test('every example plan is valid', () => {
   const folder = join(packageRoot, 'data', 'plans');
   for (const name of readdirSync(folder)) {
     const { study, plan } = openPlan(join(folder, name));
-    assert.ok(planTasks(study, plan, assert.fail).length > 0, name);
+    assert.ok(planPoints(study, plan, assert.fail).length > 0, name);
   }
 });

@@ -24,6 +24,25 @@ export function checkPointCount(count: number): void {
   );
 }
 
+const MAX_DEPTH = 32;
+
+const isListOrRecord = (value: unknown): value is object =>
+  Array.isArray(value) ||
+  (typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype);
+
+/** Refuses nesting that would overflow the stack of whatever reads the plan next. */
+export function checkNesting(plan: unknown): void {
+  let level = new Set([plan].filter(isListOrRecord));
+  for (let depth = 0; level.size > 0; depth++) {
+    if (depth === MAX_DEPTH) {
+      throw new InputError(
+        `The plan has lists or objects nested more than ${MAX_DEPTH} deep. An axis is one value, or a flat list of them.`,
+      );
+    }
+    level = new Set([...level].flatMap((value) => Object.values(value).filter(isListOrRecord)));
+  }
+}
+
 /** Every combination, the last axis changing fastest: `product({ a: [1, 2], b: [3] })` has two. */
 export function product<T extends object>(axes: { [Key in keyof T]: readonly T[Key][] }): T[] {
   const entries = Object.entries(axes) as [string, readonly unknown[]][];

@@ -1,12 +1,16 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { checkChoice, checkInteger, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { formatBytes } from '../../common/memory';
+import { checkNesting } from './axes';
 import { type NetworkPlan, isPath } from './networks';
 import { STUDIES } from '../studies';
 import type { Study } from '../study';
 
 export const PLAN_VERSION = 1;
+// A list of a million seeds takes 8 MB.
+const MAX_PLAN_BYTES = 32e6;
 
 /** What any plan may hold besides its study's keys. */
 export interface PlanHeader {
@@ -26,6 +30,9 @@ export interface OpenPlan {
 function readJson(path: string): unknown {
   let bytes: Buffer;
   try {
+    const { size } = statSync(path);
+    if (size > MAX_PLAN_BYTES)
+      throw new Error(`it has ${formatBytes(size)}, and a plan at most ${formatBytes(MAX_PLAN_BYTES)}`);
     bytes = readFileSync(path);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
@@ -54,6 +61,7 @@ export function withPaths(plan: NetworkPlan, change: (path: string) => string): 
 export function openPlan(planOrPath: unknown): OpenPlan {
   const path = typeof planOrPath === 'string' ? planOrPath : undefined;
   const whole = path === undefined ? planOrPath : readJson(path);
+  checkNesting(whole);
   if (typeof whole !== 'object' || whole === null || Array.isArray(whole)) {
     throw new InputError(
       `A plan is an object such as { "networks": "grid:10", "algorithms": "bfs-dag" }, not ${quote(whole)}.`,

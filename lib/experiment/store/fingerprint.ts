@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, readdirSync, statSync } from 'node:fs';
-import { builtFile } from '../../common/paths';
+import { readFileSync, statSync } from 'node:fs';
+import { posix, relative, sep } from 'node:path';
+import { builtFile, packageRoot } from '../../common/paths';
 import type { Graph } from '../../graph/graph';
 
 const loadedAt = Date.now();
@@ -28,20 +29,42 @@ export function networkFingerprint(graph: Graph): string {
   return fingerprint([graph.hash, graph.details]);
 }
 
-function codeFiles(path: string): string[] {
-  const status = statSync(builtFile(path), { throwIfNoEntry: false });
-  if (!status) throw new Error(`The build has no ${path}. Run "npm run build".`);
-  if (!status.isDirectory()) return /\.(js|wasm)$/.test(path) ? [path] : [];
-  return readdirSync(builtFile(path)).flatMap((name) => codeFiles(`${path}/${name}`));
+const REQUIRED = /\b(?:require|import)\(["'](\.[^"']+?)(?:\.js)?["']\)/g;
+/** Workers and kernels are loaded by their path within dist/. */
+const NAMED = /["']([\w/-]+\.(?:js|wasm))["']/g;
+
+const isBuilt = (path: string): boolean =>
+  statSync(builtFile(path), { throwIfNoEntry: false })?.isFile() ?? false;
+
+/**
+ * The files of dist/ that a module of lib/ or dist/ loads, directly or not, with itself. Folders that are
+ * `skipped` are not entered.
+ */
+export function filesLoadedBy(module: string, skipped: readonly string[] = []): string[] {
+  const entry = relative(packageRoot, module).split(sep).slice(1).join('/').replace(/\.ts$/, '.js');
+  if (!isBuilt(entry)) throw new Error(`The build has no ${entry}. Run "npm run build".`);
+  const found = new Set([entry]);
+  for (const file of found) {
+    const text = file.endsWith('.js') ? readFileSync(builtFile(file), 'utf8') : '';
+    const required = [...text.matchAll(REQUIRED)].map(([, path]) => posix.join(posix.dirname(file), path));
+    const candidates = [
+      ...required.flatMap((path) => [`${path}.js`, `${path}/index.js`]),
+      ...[...text.matchAll(NAMED)].map(([, path]) => path),
+    ];
+    for (const path of candidates) {
+      if (!found.has(path) && !skipped.includes(path.split('/')[0]) && isBuilt(path)) found.add(path);
+    }
+  }
+  return [...found].sort();
 }
 
 /**
- * The fingerprint of some folders and files of dist/. Undefined when one was rewritten after this
- * process loaded the library, since the code that runs may then not be the code on the disk.
+ * The fingerprint of the code that this process runs for a module: see `filesLoadedBy`. Undefined once a
+ * file was rewritten after the library was loaded, since new workers would then run other code.
  */
-export function codeFingerprint(paths: readonly string[]): string | undefined {
+export function codeFingerprint(module: string, skipped?: readonly string[]): string | undefined {
   const hash = createHash('sha256');
-  for (const file of [...new Set(['common', 'graph', ...paths].flatMap(codeFiles))].sort()) {
+  for (const file of filesLoadedBy(module, skipped)) {
     const changedAt = statSync(builtFile(file)).ctimeMs;
     if (changedAt > loadedAt && changedAt < Date.now() + 1) return undefined;
     hash.update(`${file}\0`).update(readFileSync(builtFile(file)));

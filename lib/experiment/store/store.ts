@@ -5,6 +5,7 @@ import * as fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { makeFolder, writeFailure, writeFileSafely } from '../../common/files';
 import { fingerprint } from './fingerprint';
 import type { Machine } from './machine';
 import type { Row } from '../../results/rows';
@@ -24,6 +25,7 @@ export interface StoredPoint {
   packageVersion: string;
   machine: Machine;
   savedAt: string;
+  timing?: 'careful';
 }
 
 export function storeFolder(given?: string): string {
@@ -49,6 +51,15 @@ function parseOrSkip(text: string): Record<string, unknown> | undefined {
   }
 }
 
+function isIntact(point: object, check: unknown): boolean {
+  try {
+    return check === fingerprint(point);
+  } catch {
+    // Nested so deeply that it is no point of ours.
+    return false;
+  }
+}
+
 const uniqueName = (): string =>
   `${new Date().toISOString().replace(/[-:]|\.\d+/g, '')}-${randomBytes(6).toString('hex')}`;
 
@@ -64,7 +75,7 @@ export class Store {
     readonly folder: string,
     private readonly onNotice: (message: string) => void,
   ) {
-    this.orExplain('read', () => {
+    this.read(() => {
       const marker = join(folder, MARKER);
       if (fs.statSync(marker, { throwIfNoEntry: false }))
         checkVersion(folder, parseOrSkip(fs.readFileSync(marker, 'utf8'))?.version);
@@ -82,7 +93,7 @@ export class Store {
   refresh(): void {
     const folder = join(this.folder, POINTS);
     if (!fs.existsSync(folder)) return;
-    this.orExplain('read', () => {
+    this.read(() => {
       for (const name of fs.readdirSync(folder).sort()) {
         const file = join(folder, name);
         if (/^[^.].*\.jsonl$/.test(name) && file !== this.ownFile) this.readOn(file);
@@ -97,13 +108,13 @@ export class Store {
 
   /** Makes the folder, so that a place that cannot be written fails before the work and not after it. */
   prepare(): void {
-    this.orExplain('write', () => {
-      fs.mkdirSync(join(this.folder, POINTS), { recursive: true });
-      fs.accessSync(join(this.folder, POINTS), fs.constants.W_OK);
-      if (fs.existsSync(join(this.folder, MARKER))) return;
-      const draft = join(this.folder, `.${uniqueName()}.tmp`);
-      fs.writeFileSync(draft, `${JSON.stringify({ format: 'routelab-store', version: STORE_VERSION })}\n`);
-      fs.renameSync(draft, join(this.folder, MARKER));
+    this.write(join(this.folder, POINTS), (folder) => {
+      makeFolder(folder);
+      fs.accessSync(folder, fs.constants.W_OK);
+    });
+    this.write(join(this.folder, MARKER), (marker) => {
+      if (fs.existsSync(marker)) return;
+      writeFileSafely(marker, `${JSON.stringify({ format: 'routelab-store', version: STORE_VERSION })}\n`);
     });
   }
 
@@ -116,9 +127,9 @@ export class Store {
     const lines = points.map(
       (point) => `${JSON.stringify({ version: STORE_VERSION, ...point, check: fingerprint(point) })}\n`,
     );
-    this.orExplain('write', () => {
+    this.write(this.ownFile, (file) => {
       // Closing after each write is what makes it visible to other clients of NFS.
-      const descriptor = fs.openSync(this.ownFile as string, 'a');
+      const descriptor = fs.openSync(file, 'a');
       try {
         fs.appendFileSync(descriptor, lines.join(''));
         fs.fsyncSync(descriptor);
@@ -144,21 +155,33 @@ export class Store {
     for (let end; (end = bytes.indexOf('\n', start)) >= 0; start = end + 1) {
       const { version, check, ...point } = parseOrSkip(bytes.toString('utf8', start, end)) ?? {};
       checkVersion(file, version);
-      if (check === fingerprint(point)) this.remember(point as unknown as StoredPoint);
+      if (isIntact(point, check)) this.remember(point as unknown as StoredPoint);
       else damaged++;
     }
     this.bytesRead.set(file, start);
     if (damaged > 0) this.onNotice(`${file} has damaged lines (${damaged}). Their points count as missing.`);
   }
 
-  private orExplain(verb: string, action: () => void): void {
+  private read(action: () => void): void {
     try {
       action();
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      if (!['EACCES', 'EEXIST', 'EISDIR', 'ENOENT', 'ENOTDIR', 'EPERM', 'EROFS'].includes(code ?? ''))
+      if (!['EACCES', 'EISDIR', 'ELOOP', 'ENAMETOOLONG', 'ENOENT', 'ENOTDIR', 'EPERM'].includes(code ?? ''))
         throw error;
-      throw new InputError(`Cannot ${verb} the store ${this.folder} (${message}). Choose another folder.`);
+      throw new InputError(`Cannot read the store ${this.folder} (${message}). Choose another folder.`);
+    }
+  }
+
+  private write(path: string, action: (path: string) => void): void {
+    try {
+      action(path);
+    } catch (error) {
+      const cause = (error as Error).cause ?? error;
+      const failure = writeFailure(`to the store at ${path}`, cause, 'Choose another folder.');
+      if (!(failure instanceof InputError))
+        failure.message += ' The finished points are kept: run the same again, and it resumes from there.';
+      throw failure;
     }
   }
 }

@@ -1,14 +1,16 @@
-import { packageVersion } from '../../common/paths';
+import { InputError } from '../../common/errors';
+import { builtFile, packageVersion } from '../../common/paths';
 import type { Graph } from '../../graph/graph';
+import type { Row } from '../../results/rows';
+import type { PlannedNetwork } from '../plan/networks';
+import type { NetworkPoints } from '../plan/points';
+import type { Point, Study } from '../study';
 import { codeFingerprint, fingerprint, networkFingerprint } from './fingerprint';
 import { thisMachine } from './machine';
-import type { PlannedNetwork } from '../plan/networks';
-import type { Row } from '../../results/rows';
-import type { Store } from './store';
-import type { Point, Study } from '../study';
-import type { Task } from '../plan/tasks';
+import type { Store, StoredPoint } from './store';
 
-const GENERATOR_CODE = ['network/generate', 'network/load.js'];
+/** These make the graph, which has a fingerprint of its own, or read finished rows. */
+export const FOLDERS_WITHOUT_EFFECT = ['network', 'results'];
 
 /** A row has its parameters before `seed` and its results after: that is how `summarise` tells them apart. */
 function rowOf(parameters: Row, result: Row, machine: string): Row {
@@ -17,6 +19,15 @@ function rowOf(parameters: Row, result: Row, machine: string): Row {
 
 function parametersOf(network: PlannedNetwork, point: Point<unknown>): Row {
   return { network: network.name, ...network.columns, ...point.parameters, seed: network.seed };
+}
+
+/** Which stored rows to time again. */
+export type Retime = 'all' | 'unsteady';
+
+function needsNewTimes(point: Point<unknown>, { result, timing }: StoredPoint, retime?: Retime): boolean {
+  if (retime === 'all') return true;
+  if (result.timeSteady === true) return false;
+  return retime === 'unsteady' || (point.isCareful === true && timing !== 'careful');
 }
 
 /** One study's view of a store: it decides under which key a point is saved and found. */
@@ -28,44 +39,84 @@ export class SweepRecord {
 
   /** Without a store nothing is found or saved. */
   constructor(
-    private readonly study: Pick<Study, 'name' | 'code'>,
+    private readonly study: Pick<Study, 'name' | 'file' | 'code'>,
     readonly store: Store | undefined,
     onNotice: (message: string) => void,
   ) {
     if (!store) return;
-    this.generatorCode = codeFingerprint(GENERATOR_CODE);
-    this.code = this.generatorCode && codeFingerprint(study.code);
+    const file = study.file ?? builtFile(study.code?.at(-1) ?? '');
+    this.generatorCode = codeFingerprint(builtFile('network/load.js'));
+    this.code = this.generatorCode && codeFingerprint(file, FOLDERS_WITHOUT_EFFECT);
     if (this.code) return;
     onNotice(
       'routelab was rebuilt or reinstalled after it was loaded, so the store is neither read nor written. Restart the kernel to use it again.',
     );
   }
 
-  /** The stored row of each of a task's points, where there is one. */
-  find({ network, points }: Task<unknown>, graph?: Graph): (Row | undefined)[] {
+  /** What the store holds for each point of a network. Without `graph` it goes by the plan's word for it. */
+  stored({ network, points }: NetworkPoints<unknown>, graph?: Graph): (StoredPoint | undefined)[] {
+    if (!this.code) return points.map(() => undefined);
     const recipe = this.recipeOf(network);
     const known = recipe ? this.store?.networkOf(recipe) : network.fingerprint;
     const identity = graph ? networkFingerprint(graph) : known;
     return points.map((point) => {
       const key = identity && this.keyOf(identity, network, point);
-      const stored = key ? this.store?.points.get(key) : undefined;
-      return stored && rowOf(parametersOf(network, point), stored.result, stored.machine.name);
+      return key ? this.store?.points.get(key) : undefined;
     });
+  }
+
+  /** The row of each point that is stored and needs no new times. */
+  find(planned: NetworkPoints<unknown>, graph?: Graph, retime?: Retime): (Row | undefined)[] {
+    return this.stored(planned, graph).map((stored, index) => {
+      const point = planned.points[index];
+      if (!stored || needsNewTimes(point, stored, retime)) return undefined;
+      return rowOf(parametersOf(planned.network, point), stored.result, stored.machine.name);
+    });
+  }
+
+  /** How many of the points are stored only as another build of routelab measured them. */
+  countFromOtherBuilds(plan: readonly NetworkPoints<unknown>[]): number {
+    const { store } = this;
+    if (!store || !this.code) return 0;
+    const others = [...store.points.values()].filter(
+      ({ study, code }) => study === this.study.name && code !== this.code,
+    );
+    const builds = [...new Set(others.map(({ code }) => code))];
+    const networks = new Set(others.map(({ parameters }) => `${parameters.network} ${parameters.seed}`));
+    return plan.flatMap(({ network, points }) => {
+      // A network is generated here only if another build may have measured it.
+      if (network.recipe && !networks.has(`${network.name} ${network.seed}`)) return [];
+      const identity = network.fingerprint ?? networkFingerprint(network.load());
+      const isStoredBy = (point: Point<unknown>, code?: string): boolean =>
+        store.points.has(this.keyOf(identity, network, point, code) ?? '');
+      return points.filter((point) => !isStoredBy(point) && builds.some((code) => isStoredBy(point, code)));
+    }).length;
   }
 
   /** A function that saves a result measured on `graph`, and gives its row. */
   writer(network: PlannedNetwork, graph: Graph): (point: Point<unknown>, result: object) => Row {
+    const { hash } = graph;
     const identity = networkFingerprint(graph);
     const { code, machine, packageVersion, store } = this;
     return (point, measured) => {
+      if (graph.hash !== hash) {
+        throw new InputError(
+          `${graph.name} was edited while it was measured. Copy its arrays before you change them, and load it again.`,
+        );
+      }
       // Through JSON, so that a row is the same whether it is fresh or comes from the store.
       const result = JSON.parse(JSON.stringify(measured)) as Row;
       const parameters = JSON.parse(JSON.stringify(parametersOf(network, point))) as Row;
       const key = this.keyOf(identity, network, point);
       if (key && code) {
-        const origin = { hash: graph.hash, fingerprint: identity, recipe: this.recipeOf(network) };
-        const provenance = { code, packageVersion, machine, savedAt: this.timeFor(key) };
-        store?.save([{ key, study: this.study.name, parameters, result, graph: origin, ...provenance }]);
+        store?.save([
+          {
+            ...{ key, study: this.study.name, parameters, result },
+            graph: { hash, fingerprint: identity, recipe: this.recipeOf(network) },
+            ...{ code, packageVersion, machine, savedAt: this.timeFor(key) },
+            timing: point.isCareful ? 'careful' : undefined,
+          },
+        ]);
       }
       return rowOf(parametersOf(network, point), result, machine.name);
     };
@@ -81,8 +132,13 @@ export class SweepRecord {
     return recipe && this.generatorCode && fingerprint([this.generatorCode, recipe]);
   }
 
-  private keyOf(identity: string, { seed }: PlannedNetwork, point: Point<unknown>): string | undefined {
-    if (!this.code || !point.identity) return undefined;
-    return fingerprint([this.study.name, this.code, identity, seed, point.parameters, point.identity]);
+  private keyOf(
+    identity: string,
+    { seed }: PlannedNetwork,
+    point: Point<unknown>,
+    code = this.code,
+  ): string | undefined {
+    if (!code || !point.identity) return undefined;
+    return fingerprint([this.study.name, code, identity, seed, point.parameters, point.identity]);
   }
 }
