@@ -6,9 +6,10 @@ import { formatBytes, usableMemoryBytes } from '../../common/memory';
 import { randomStream, sampleDistinct } from '../../common/random';
 import type { Graph } from '../../graph/graph';
 import { type Algorithm, algorithmName } from '../../routing/algorithm';
+import { describeAlgorithm } from '../../routing/algorithm-name';
 import { Arena } from '../../routing/wasm/arena';
 import { type StageRunner, withStageRunner } from './stage-runner';
-import { crossedHalfInterval } from './crossed-interval';
+import { type CrossedEstimate, LEAST_CARRIERS, crossedEstimate, sideNeeded } from './crossed-interval';
 import { type PairTotals, TALLY_BYTES, Tally, drainTally } from './tally';
 import type { Stage } from './tasks';
 
@@ -21,10 +22,17 @@ interface Sample {
   readonly destinations: Uint32Array;
 }
 
+/** What a sample adds to a result row. */
+export interface SampleInterval {
+  stretchAvgLowPct: number | null;
+  stretchAvgHighPct: number | null;
+  sampleNeeded?: number;
+}
+
 export interface SampledPairs {
   totals: PairTotals;
   tallies: Tally[];
-  /** Half the 95 % interval of each algorithm's average stretch, in percent. */
+  intervals: SampleInterval[];
   halfIntervals: number[];
 }
 
@@ -125,8 +133,7 @@ function tallyPackets(
   { sources, destinations }: Sample,
   shortest: Float64Array,
   lengths: Float64Array,
-  nodes: number,
-): { tally: Tally; halfInterval: number } {
+): { tally: Tally; stretches: Float64Array } {
   const side = destinations.length;
   const arena = Arena.open();
   const address = arena.allocateZeroed(TALLY_BYTES);
@@ -144,7 +151,28 @@ function tallyPackets(
   });
   const tally = new Tally();
   tally.add(part);
-  return { tally, halfInterval: 100 * crossedHalfInterval(stretches, side, nodes) };
+  return { tally, stretches };
+}
+
+/** The 95 % interval, or else the sample that would give one: `nodes` where only all pairs will do. */
+export function sampleInterval(estimate: CrossedEstimate, side: number, nodes: number): SampleInterval {
+  const { interval } = estimate;
+  if (interval) return { stretchAvgLowPct: 100 * interval[0], stretchAvgHighPct: 100 * interval[1] };
+  const needed = sideNeeded(estimate, side);
+  const sampleNeeded = needed > MAX_SIDE ? nodes : Math.min(needed, nodes);
+  return { stretchAvgLowPct: null, stretchAvgHighPct: null, sampleNeeded };
+}
+
+function whyWithheld({ carriers, carriedBy }: CrossedEstimate, needed: number, nodes: number): string {
+  const reason =
+    carriers === 0
+      ? 'no sampled pair has stretch, but other pairs may'
+      : `in effect only ${Math.floor(carriers)} of the sampled ${carriedBy} ${carriers < 2 ? 'carries' : 'carry'} its stretch, and an interval needs ${LEAST_CARRIERS}`;
+  const remedy =
+    needed < nodes
+      ? `Try --sample ${needed} or { sample: ${needed} }.`
+      : 'Leave the sample out, to follow all pairs.';
+  return `${reason}. ${remedy}`;
 }
 
 /** Follows the packets from `side` sources to `side` destinations, the same for every algorithm. */
@@ -173,7 +201,7 @@ export async function followSampledPairs(
       else totals.unreachable++;
     });
 
-    const result: SampledPairs = { totals, tallies: [], halfIntervals: [] };
+    const result: SampledPairs = { totals, tallies: [], intervals: [], halfIntervals: [] };
     for (const [index, algorithm] of algorithms.entries()) {
       const label = `${graph.name}: sampled packets of ${algorithmName(algorithm)}`;
       const lengths = await forwardPackets(
@@ -187,9 +215,19 @@ export async function followSampledPairs(
           options.onProgress?.({ label, fraction: (index + Math.min(1, share)) / algorithms.length });
         },
       );
-      const { tally, halfInterval } = tallyPackets(sample, shortest, lengths, graph.nodes);
+      const { tally, stretches } = tallyPackets(sample, shortest, lengths);
+      const estimate = crossedEstimate(stretches, side, graph.nodes);
+      const isProvenZero = estimate.carriers === 0 && describeAlgorithm(algorithm).isExact;
+      const interval = isProvenZero
+        ? { stretchAvgLowPct: 0, stretchAvgHighPct: 0 }
+        : sampleInterval(estimate, side, graph.nodes);
+      if (interval.sampleNeeded) {
+        const why = whyWithheld(estimate, interval.sampleNeeded, graph.nodes);
+        options.onNotice?.(`${algorithmName(algorithm)} on ${graph.name} has no 95 % interval: ${why}`);
+      }
       result.tallies.push(tally);
-      result.halfIntervals.push(halfInterval);
+      result.intervals.push(interval);
+      result.halfIntervals.push(((interval.stretchAvgHighPct ?? 0) - (interval.stretchAvgLowPct ?? 0)) / 2);
     }
     options.onProgress?.({ label: graph.name, fraction: 1 });
     return result;
