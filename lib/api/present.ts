@@ -1,8 +1,12 @@
 export { danfo, toFrame } from '../present/frame';
 export type { DataFrame, Series } from '../present/frame';
-export { toRows } from '../present/rows';
-export type { Data, Row } from '../present/rows';
-export { say, show } from '../present/show';
+export { toRows } from '../results/rows';
+export type { Data, Row } from '../results/rows';
+export { liveTable, say, show } from '../present/show';
+export type { LiveTable } from '../present/show';
+export { tex } from '../present/markup';
+export type { Label, Markup } from '../present/markup';
+export type { CostMeasure, CostOptions, Preparation } from '../results/cost';
 export type { ShowOptions } from '../present/tables/bundle';
 export type { ColumnOptions, TableOptions } from '../present/tables/table';
 export { progressDisplay } from '../present/progress';

@@ -1,11 +1,13 @@
 // What a reader must know about a row before trusting its numbers. Tables, charts and exports all ask here.
-import { machinesOf } from '../results/rows';
-import type { Row } from './rows';
+import { costIn, describeCost, isTimed, isUnsteady } from '../results/cost';
+import { type Row, distinct, machinesOf } from '../results/rows';
+import { columnLabel } from './labels';
 
 export interface Caveat {
   /** The columns that reveal it. */
   readonly columns: readonly string[];
-  applies(row: Row): boolean;
+  /** Whether it holds for a row of which these columns are shown. */
+  applies(row: Row, shown: readonly string[]): boolean;
   /** Follows a number in a table, on a bar or in a heat map's cell. */
   readonly sign: string;
   readonly legend: string;
@@ -28,23 +30,48 @@ export const UNDELIVERED: Caveat = {
   note: 'Loops or drops packets: stretch is of delivered pairs only.',
 };
 
-export const CAVEATS = [SAMPLED, UNDELIVERED];
+export const UNSTEADY: Caveat = {
+  columns: ['timeSteady', 'speedupSteady'],
+  applies: (row, shown) => shown.some((column) => isUnsteady(row, column)),
+  sign: '§',
+  legend: 'unsteady time',
+  note: 'Unsteady: timed while the machine was slowed.',
+};
 
-export function caveatSigns(rows: readonly Row[]): string {
-  return CAVEATS.filter(({ applies }) => rows.some(applies))
+/** The caveats that hold for some of the rows. Unsteady times matter only where `shown` holds a time. */
+export function caveatsOf(rows: readonly Row[], shown: readonly string[] = []): Caveat[] {
+  return [SAMPLED, UNDELIVERED, UNSTEADY].filter(({ applies }) => rows.some((row) => applies(row, shown)));
+}
+
+export function caveatSigns(rows: readonly Row[], shown?: readonly string[]): string {
+  return caveatsOf(rows, shown)
     .map(({ sign }) => sign)
     .join('');
 }
 
-export function caveatNotes(rows: readonly Row[]): string[] {
-  return CAVEATS.filter(({ applies }) => rows.some(applies)).map(({ sign, note }) => `${sign} ${note}`);
+export function caveatNotes(rows: readonly Row[], shown?: readonly string[]): string[] {
+  return caveatsOf(rows, shown).map(({ sign, note }) => `${sign} ${note}`);
 }
 
-/** A warning when the columns hold measured times and the rows come from several machines. */
-export function machineNotes(rows: readonly Row[], columns: readonly string[]): string[] {
-  const machines = machinesOf(rows);
-  const showsTimes = columns.some((column) => /micros|millis|seconds|speed-?up|time/i.test(column));
-  return showsTimes && machines.length > 1
-    ? [`Times come from ${machines.length} machines: compare them only within one.`]
-    : [];
+export function mixesMachines(rows: readonly Row[], shown: readonly string[]): boolean {
+  return machinesOf(rows).length > 1 && rows.some((row) => shown.some((column) => isTimed(row, column)));
+}
+
+const RANKINGS = { speedup: 'Speed-up', pareto: 'Pareto front' };
+
+/** Says which cost a speed-up or a front counts, unless it is the thesis's time, and whether machines are mixed. */
+export function costNotes(rows: readonly Row[], shown: readonly string[]): string[] {
+  const inWords = (column: string): string => {
+    const model = costIn(column);
+    return model ? describeCost(model) : columnLabel(column).replace(/^./, (first) => first.toLowerCase());
+  };
+  const counted = Object.entries(RANKINGS)
+    .filter(([column]) => shown.includes(column))
+    .flatMap(([column, name]) =>
+      distinct(rows.map((row) => (row[`${column}By`] === 'speedup' ? row.speedupBy : row[`${column}By`])))
+        .filter((source) => typeof source === 'string')
+        .map((source) => `${name} in ${inWords(source)}.`),
+    );
+  if (!mixesMachines(rows, shown)) return counted;
+  return [...counted, `Times come from ${machinesOf(rows).length} machines: compare them only within one.`];
 }

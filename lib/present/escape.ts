@@ -1,21 +1,37 @@
 // Users' text stays text: one function for each place where it could be taken for markup.
+import { printable } from '../common/text';
+import { type Label, MATH_SYMBOLS, Markup } from './markup';
 
 const asEntity = (character: string): string => `&#${character.charCodeAt(0)};`;
 
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, asEntity);
+/** Escapes text, and gives markup the tags that HTML, Markdown and plotly all read. */
+function withTags(label: unknown, escape: (text: string) => string): string {
+  if (!(label instanceof Markup)) return escape(String(label));
+  return label.runs
+    .map(({ text, tags }) => tags.reduceRight((inner, tag) => `<${tag}>${inner}</${tag}>`, escape(text)))
+    .join('');
+}
+
+export function escapeHtml(label: Label): string {
+  return withTags(label, (text) => text.replace(/[&<>"']/g, asEntity));
 }
 
 /** Plotly reads tags and entities in every label, TeX between dollars, and `%{...}` in templates. */
-export function escapePlotly(text: unknown): string {
-  return String(text).replace(/[&<>$]|%(?=\{)/g, asEntity);
+export function escapePlotly(label: unknown): string {
+  return withTags(label, (text) => printable(text).replace(/[&<>$]|%(?=\{)/g, asEntity));
 }
 
-export function escapeMarkdown(text: string): string {
-  return text
-    .replace(/[\\`*_[\]|~#]/g, '\\$&')
-    .replace(/[&<>$]/g, asEntity)
-    .replace(/\s*[\r\n]\s*/g, ' ');
+export function escapeMarkdown(label: Label): string {
+  return withTags(label, (text) =>
+    printable(text.replace(/\s*[\r\n]\s*/g, ' '))
+      .replace(/[\\`*_[\]|~#]/g, '\\$&')
+      .replace(/[&<>$]/g, asEntity),
+  );
+}
+
+/** Keeps text at the start of a line from opening a list or a block of code, or from underlining a heading. */
+export function escapeLineStart(text: string, following: string): string {
+  return /^([-+=\s]|\d+[.)](\s|$))/.test(text + following) ? text.replace(/^./, asEntity) : text;
 }
 
 /** Jupyter's MathJax finds dollars even in entities, but leaves code alone. */
@@ -45,27 +61,24 @@ const LATEX: Record<string, string> = {
   '–': '--',
   '—': '---',
   '…': '\\dots{}',
-  '†': '$\\dagger$',
-  '‡': '$\\ddagger$',
-  µ: '$\\mu$',
-  '×': '$\\times$',
-  '±': '$\\pm$',
+  '§': '\\S{}',
   '−': '$-$',
-  '∞': '$\\infty$',
-  '≤': '$\\le$',
-  '≥': '$\\ge$',
-  '≈': '$\\approx$',
-  '≠': '$\\ne$',
-  '→': '$\\to$',
   '✓': '$\\surd$',
 };
 
-const GREEK =
-  'αalpha βbeta γgamma δdelta εepsilon ζzeta ηeta θtheta κkappa λlambda μmu νnu ξxi πpi ρrho σsigma τtau φphi χchi ψpsi ωomega ΔDelta ΘTheta ΛLambda ΣSigma ΦPhi ΩOmega';
-for (const entry of GREEK.split(' ')) LATEX[entry[0]] = `$\\${entry.slice(1)}$`;
+for (const [name, symbol] of MATH_SYMBOLS) LATEX[symbol] ??= `$\\${name}$`;
+LATEX['µ'] = LATEX['μ'];
 
 /** For pdflatex with no package loaded. Accented Latin letters pass through as UTF-8. */
-export function escapeLatex(text: string): string {
+export function escapeLatex(text: Label): string {
+  if (text instanceof Markup) {
+    // In a box of its own, a value is text between dollars too.
+    const isInMath = (before: string): boolean => before.replace(/\\./g, '').split('$').length % 2 === 0;
+    return text.parts.reduce((before, part, index) => {
+      const value = escapeLatex(text.values[index - 1]);
+      return `${before}${isInMath(before) ? '\\mbox' : ''}{${value}}${part}`;
+    });
+  }
   return text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/./gu, (character, at: number, whole: string) => {
     if ('&%$#_{}'.includes(character)) return `\\${character}`;
     // Pairs that TeX would join into a dash, a quotation mark or a Spanish mark.

@@ -1,4 +1,5 @@
 import { quantile } from '../common/statistics';
+import { printable } from '../common/text';
 
 /** Whole numbers in full, others to three significant digits: 14400, 1235, 2.87, 0.000123. */
 function formatNumber(value: number): string {
@@ -43,11 +44,12 @@ export function formatFixed(value: number, decimals: number): string {
   return Number(text) === 0 && value !== 0 ? formatNumber(Number(value.toPrecision(2))) : text;
 }
 
+/** Any value as one line for a reader. A missing one is a dash. */
 export function formatValue(value: unknown): string {
   if (value === null || value === undefined || Number.isNaN(value)) return '–';
   if (typeof value === 'number') return formatNumber(value);
   if (Array.isArray(value)) return value.map(formatValue).join(', ');
-  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+  return printable(typeof value === 'object' ? JSON.stringify(value) : String(value));
 }
 
 /** A setting as it was given, so that two settings never share a name. */

@@ -1,7 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import type { Progress } from '../common/job';
+import type { JobOptions, Progress } from '../common/job';
+import { printable } from '../common/text';
 import { escapeHtml } from './escape';
 import { inKernel, replaceableDisplay } from './kernel';
+import { widthOf } from './tables/text';
 
 /** Pass it as `onProgress`. The bar goes when the job is complete, or at `close()`. */
 export interface ProgressDisplay {
@@ -18,7 +19,7 @@ interface Surface {
 }
 
 function cellSurface(): Surface {
-  const replace = replaceableDisplay(randomUUID());
+  const replace = replaceableDisplay(crypto.randomUUID());
   return {
     pauseMs: 400,
     draw: (fraction, text) =>
@@ -36,7 +37,10 @@ function terminalSurface(): Surface {
     pauseMs: 200,
     draw(fraction, text) {
       const bar = '█'.repeat(Math.round(20 * fraction)).padEnd(20, '░');
-      rewrite(`${bar} ${text}`.slice(0, (process.stderr.columns || 80) - 1));
+      const line = [...`${bar} ${text}`].slice(0, 300);
+      // A line that wrapped could not be taken back.
+      while (widthOf(line.join('')) >= (process.stderr.columns || 80)) line.pop();
+      rewrite(line.join(''));
     },
     clear: () => rewrite(''),
   };
@@ -44,7 +48,7 @@ function terminalSurface(): Surface {
 
 /** A log file cannot take a line back, so it gets few. */
 function logSurface(): Surface {
-  return { pauseMs: 30_000, draw: (_, text) => void process.stderr.write(`${text}\n`), clear() {} };
+  return { pauseMs: 10_000, draw: (_, text) => void process.stderr.write(`${text}\n`), clear() {} };
 }
 
 function formatDuration(seconds: number): string {
@@ -76,8 +80,21 @@ export function progressDisplay(): ProgressDisplay {
     job.drawnMs = now;
     const secondsLeft = (((now - job.startMs) / 1000) * (1 - fraction)) / (fraction - job.startFraction);
     const left = Number.isFinite(secondsLeft) ? `, ${formatDuration(secondsLeft)} left` : '';
-    job.surface.draw(fraction, `${Math.floor(100 * fraction)} %${left}: ${label.replace(/\p{Cc}/gu, ' ')}`);
+    job.surface.draw(fraction, `${Math.floor(100 * fraction)} %${left}: ${printable(label)}`);
   }
 
   return Object.assign(report, { close });
+}
+
+/** Runs a job under a bar, unless the caller takes the progress. */
+export async function withProgress<Options extends JobOptions, Result>(
+  options: Options,
+  job: (options: Options) => Promise<Result>,
+): Promise<Result> {
+  const bar = progressDisplay();
+  try {
+    return await job({ ...options, onProgress: options.onProgress ?? bar });
+  } finally {
+    bar.close();
+  }
 }

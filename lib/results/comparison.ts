@@ -2,13 +2,16 @@ import { type NoticeOptions, type Row, checkColumns, columnsOf, leadingColumns }
 
 /** Which rows are compared with each other. */
 export interface ComparisonOptions extends NoticeOptions {
-  /** The column that names the contenders. The default is `algorithm`, `protocol` or `hybrid`. */
+  /** The column that names what is compared. The default is `algorithm`, `protocol` or `hybrid`. */
   among?: string;
   /** The columns in which compared rows agree. The default is the network, the seed and the other parameters. */
   by?: string | readonly string[];
 }
 
 export const COMPARISON_OPTION_KEYS = ['among', 'by', 'onNotice'];
+
+/** What to do about a comparison of unsteady times. */
+export const RETIME = 'Time them again with timing: "careful", or compare cost: "work".';
 
 const NETWORK_COLUMNS = ['network', 'topology', 'size', 'weights', 'asymmetric', 'seed', 'graphHash', 'code'];
 const CONTENDER_COLUMNS = ['algorithm', 'protocol', 'hybrid'];

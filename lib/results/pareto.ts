@@ -1,9 +1,19 @@
 import { checkKeys } from '../common/checks';
-import { COMPARISON_OPTION_KEYS, type ComparisonOptions, comparisonColumns } from './comparison';
-import { type Row, checkNumberColumns, groupRows, isNumber, noteMixedMachines } from './rows';
+import { COMPARISON_OPTION_KEYS, type ComparisonOptions, RETIME, comparisonColumns } from './comparison';
+import {
+  COST_OPTION_KEYS,
+  type CostOptions,
+  chosenCostColumn,
+  isCounted,
+  isUnsteady,
+  sourceCell,
+  withCost,
+} from './cost';
+import { type Row, checkNumberColumns, groupRows, isNumber, noteMixedMachines, noticeSink } from './rows';
 
-export interface ParetoOptions extends ComparisonOptions {
-  /** The default is `totalSeconds`. Less is better, in every column but `speedup`. */
+/** The two columns in which `withPareto` compares rows. */
+export interface ParetoOptions extends ComparisonOptions, CostOptions {
+  /** Any column, in place of `cost` and `preparation`. Less is better, in every column but `speedup`. */
   x?: string;
   /** The default is `stretchAvgPct`. */
   y?: string;
@@ -18,12 +28,18 @@ const isSound = (row: Row): boolean =>
  * columns and better in one. Of (1, 5), (2, 6) and (3, 0) the first and the last are on the front.
  * A row with loops or drops, or one that did not converge, is never on it and beats no other.
  */
-export function markPareto(rows: readonly Row[], options: ParetoOptions = {}): Row[] {
-  checkKeys('Pareto option', options, ['x', 'y', ...COMPARISON_OPTION_KEYS]);
-  const [x, y] = checkNumberColumns(rows, [options.x ?? 'totalSeconds', options.y ?? 'stretchAvgPct']);
+export function markPareto(given: readonly Row[], options: ParetoOptions = {}): Row[] {
+  checkKeys('Pareto option', options, ['x', 'y', ...COST_OPTION_KEYS, ...COMPARISON_OPTION_KEYS]);
+  const [x, y] = [chosenCostColumn(options, 'x', options.x), options.y ?? 'stretchAvgPct'];
+  const rows = withCost(withCost(given, x), y);
+  checkNumberColumns(rows, [x, y]);
+  const isPortable = isCounted(rows, x) && (y.startsWith('stretch') || isCounted(rows, y));
   const loss = (row: Row, column: string): number => (column === 'speedup' ? -1 : 1) * Number(row[column]);
   const front = new Set<Row>();
-  for (const group of groupRows(rows, [...comparisonColumns(rows, options), 'machine'])) {
+  for (const group of groupRows(rows, [
+    ...comparisonColumns(rows, options),
+    ...(isPortable ? [] : ['machine']),
+  ])) {
     const contenders = group.filter((row) => isSound(row) && isNumber(row[x]) && isNumber(row[y]));
     let last: Row | undefined;
     for (const row of contenders.sort((a, b) => loss(a, x) - loss(b, x) || loss(a, y) - loss(b, y))) {
@@ -32,6 +48,14 @@ export function markPareto(rows: readonly Row[], options: ParetoOptions = {}): R
       front.add((last = row));
     }
   }
-  noteMixedMachines(rows, 'Each machine has a Pareto front of its own.', options.onNotice);
-  return rows.map((row) => ({ ...row, pareto: front.has(row) }));
+  const notice = noticeSink(options.onNotice);
+  if (!isPortable) noteMixedMachines(rows, 'Each machine has a Pareto front of its own.', notice);
+  const unsteady = rows.filter((row) => isSound(row) && (isUnsteady(row, x) || isUnsteady(row, y))).length;
+  if (unsteady > 0)
+    notice(`The Pareto front rests on unsteady times in ${unsteady} of ${rows.length} rows. ${RETIME}`);
+  const lacking = rows.filter((row) => !isNumber(row[x])).length;
+  if (lacking > 0)
+    notice(`${lacking} of ${rows.length} rows have no ${x}, and are left off the Pareto front.`);
+  const source = sourceCell(rows, 'pareto', x);
+  return rows.map((row) => ({ ...row, pareto: front.has(row), ...source }));
 }

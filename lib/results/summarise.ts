@@ -15,6 +15,7 @@ import {
   wordColumns,
 } from './rows';
 
+/** What `summarise` averages, and over which rows. */
 export interface SummaryOptions extends NoticeOptions {
   /** The columns that make a group. The default is all the parameters of a sweep but the seed. */
   by?: string | readonly string[];
@@ -22,7 +23,17 @@ export interface SummaryOptions extends NoticeOptions {
   values?: string | readonly string[];
 }
 
-const NO_SETTINGS = ['seed', 'machine', 'pareto', 'graphHash', 'packageVersion', 'savedAt'];
+const STEADY_MARKS = ['timeSteady', 'speedupSteady'];
+const NO_SETTINGS = [
+  ...STEADY_MARKS,
+  'seed',
+  'machine',
+  'pareto',
+  'paretoBy',
+  'graphHash',
+  'packageVersion',
+  'savedAt',
+];
 // The mean of the ends of several intervals is no interval.
 const NOT_AVERAGED = [
   'seed',
@@ -61,18 +72,26 @@ export function summariseRows(rows: readonly Row[], options: SummaryOptions = {}
   checkKeys('summary option', options, ['by', 'values', 'onNotice']);
   if (rows.length === 0) return [];
   const by = options.by === undefined ? defaultGroups(rows) : checkColumns(rows, options.by);
-  const skipped = [...by, ...NOT_AVERAGED, ...leadingColumns(rows), ...wordColumns(rows)];
+  const skipped = [
+    ...by,
+    ...NOT_AVERAGED,
+    ...NO_SETTINGS,
+    'speedupBy',
+    ...leadingColumns(rows),
+    ...wordColumns(rows),
+  ];
   const others = columnsOf(rows).filter((column) => !skipped.includes(column) && !column.endsWith('Ci95'));
   const values = checkNumberColumns(rows, options.values ?? others);
   if (values.length === 0)
     throw new InputError('No column is left to average. Name some with "by" and "values".');
-  // No choice of columns may hide that paths were lost or sampled.
+  // No choice of columns may hide that paths were lost or sampled, that times were unsteady, or what a speed-up counts.
   const lost = ['loops', 'dropped'].filter((column) => rows.some((row) => Number(row[column]) > 0));
   const averaged = [...new Set([...values, ...lost])];
   const isSampled = rows.some((row) => row.sampled === true);
+  const marks = columnsOf(rows).filter((column) => STEADY_MARKS.includes(column));
   noteMixedMachines(rows, 'Their times are not comparable, and a mean may mix them.', options.onNotice);
 
-  return groupRows(rows, by).map((group) => {
+  return groupRows(rows, averaged.includes('speedup') ? [...by, 'speedupBy'] : by).map((group) => {
     const summary: Row = Object.fromEntries(by.map((column) => [column, group[0][column] ?? null]));
     summary.seeds = group.length;
     for (const column of averaged) {
@@ -83,6 +102,11 @@ export function summariseRows(rows: readonly Row[], options: SummaryOptions = {}
       summary[intervalColumn(column)] = numbers.length < 2 ? null : isConstant ? 0 : halfInterval95(numbers);
     }
     if (isSampled) summary.sampled = group.some((row) => row.sampled === true);
+    for (const mark of marks) {
+      const states = group.map((row) => row[mark]);
+      summary[mark] = states.includes(false) ? false : states.every((state) => state === true) || null;
+    }
+    if (averaged.includes('speedup') && group[0].speedupBy) summary.speedupBy = group[0].speedupBy;
     if ('machine' in rows[0]) summary.machine = machinesOf(group).join(' + ');
     return summary;
   });

@@ -1,7 +1,8 @@
 import { checkInteger, checkKeys, checkList, checkNumber, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { extent } from '../../results/rows';
 import { escapePlotly } from '../escape';
-import { extent } from '../rows';
+import type { Label } from '../markup';
 import type { Attributes } from './chart';
 import { AXIS, MUTED } from './theme';
 
@@ -9,15 +10,15 @@ import { AXIS, MUTED } from './theme';
 export interface Guide {
   x?: number;
   y?: number;
-  label?: string;
+  label?: Label;
   /** The index of the one panel that gets the line. The default is all. */
   panel?: number;
 }
 
 export interface AxisOptions {
   /** The default is the column's name in words, with its unit. */
-  xLabel?: string;
-  yLabel?: string;
+  xLabel?: Label;
+  yLabel?: Label;
   logX?: boolean;
   logY?: boolean;
   /** The lowest and highest value, in the data's units on log axes too. */
@@ -156,7 +157,7 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
     const levels = guidesOf(index).flatMap(({ y }) => (y ? [y] : []));
     // Room above a level line for its label. On a log axis, Plotly's `include` would cut off the data.
     const headroom = options.logY ? [] : levels.map((y) => 1.08 * y);
-    const title = (text = '', isShown: boolean): Attributes => ({
+    const title = (text: Label = '', isShown: boolean): Attributes => ({
       text: isShown ? escapePlotly(text) : '',
       standoff: 8,
       font: { size: 13 },

@@ -1,8 +1,10 @@
 import { createHash } from 'node:crypto';
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { printable } from '../../common/text';
 import { escapeHtml, scriptJson } from '../escape';
 import { type Bundle, showWhenInspected } from '../kernel';
+import type { Label } from '../markup';
 
 /** Attributes as plotly's reference names them. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
@@ -36,6 +38,7 @@ const CONFIG = {
   modeBarButtonsToRemove: ['select2d', 'lasso2d'],
 };
 
+/** A plotly figure that `show` draws and `saveChart` writes. */
 export class Chart {
   /** The plain plotly figure. Changes to it reach `show` and `saveChart`. */
   readonly figure: Figure;
@@ -45,7 +48,7 @@ export class Chart {
   /** Wraps any plotly figure, so that it can be shown and saved like ours. */
   constructor(
     figure: { data: Attributes[]; layout?: Attributes; config?: Attributes; frames?: Attributes[] },
-    description = 'a plotly figure',
+    description: Label = 'a plotly figure',
   ) {
     if (!Array.isArray(figure?.data))
       throw new InputError(`A figure needs an array of traces as its data, not ${quote(figure)}.`);
@@ -56,7 +59,7 @@ export class Chart {
         (_, value: unknown) => (ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value),
       ),
     );
-    this.description = description;
+    this.description = printable(String(description));
   }
 
   /** A copy with these changes to plotly's layout: `chart.update({ yaxis: { range: [0, 5] } })`. */
@@ -88,12 +91,25 @@ ${LOAD_PLOTLY}.then(
 }</script>`;
 }
 
-export function chartBundle(chart: Chart): Bundle {
+function chartBundle(chart: Chart): Bundle {
   return {
     'application/vnd.plotly.v1+json': chart.figure,
     'text/html': liveHtml(chart),
     'text/plain': `Chart: ${chart.description}`,
   };
+}
+
+/** A chart's caption in each form, or none. */
+export function captionOf({ figure }: Chart): Record<'html' | 'latex' | 'text', string> | undefined {
+  return figure.layout.meta?.caption;
+}
+
+/** The chart, and its caption as an output of its own, which a front end with its own plotly shows too. */
+export function chartBundles(chart: Chart): Bundle[] {
+  const caption = captionOf(chart);
+  if (!caption) return [chartBundle(chart)];
+  const html = `<p class="routelab-caption tex2jax_ignore mathjax_ignore" style="max-width:860px;margin-top:0;font-size:.9em;opacity:.85">${caption.html}</p>`;
+  return [chartBundle(chart), { 'text/html': html, 'text/plain': printable(caption.text) }];
 }
 
 showWhenInspected(Chart.prototype, chartBundle);

@@ -1,8 +1,8 @@
 import { checkKeys, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import type { Evaluation, StretchBin } from '../../evaluate/result';
+import { asList, distinct, extent } from '../../results/rows';
 import { caveatNotes, caveatSigns } from '../caveats';
-import { asList, distinct, extent } from '../rows';
 import { AXIS_OPTION_KEYS, type AxisOptions } from './axes';
 import type { Chart } from './chart';
 import { arrangePlot } from './lines';

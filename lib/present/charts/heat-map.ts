@@ -1,11 +1,11 @@
 import { checkKeys } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { checkNumberColumns } from '../../results/rows';
-import { caveatNotes, caveatSigns, machineNotes } from '../caveats';
+import { type Data, checkNumberColumns, extent, groupBy, isMissing } from '../../results/rows';
+import { caveatNotes, caveatSigns, costNotes } from '../caveats';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';
+import type { Label } from '../markup';
 import { columnDecimals, formatFixed, formatSetting } from '../numbers';
-import { type Data, extent, groupBy, isMissing } from '../rows';
 import { panelLayout } from './axes';
 import { Chart, merge } from './chart';
 import { chartRows, checkRepeats, estimate } from './points';
@@ -17,9 +17,9 @@ export interface HeatMapOptions extends ChartOptions {
   y: string;
   /** The column that colours the cells. Rows that differ only in seed are averaged. */
   value: string;
-  xLabel?: string;
-  yLabel?: string;
-  valueLabel?: string;
+  xLabel?: Label;
+  yLabel?: Label;
+  valueLabel?: Label;
 }
 
 const HEAT_MAP_OPTION_KEYS = [...CHART_OPTION_KEYS, 'x', 'y', 'value', 'xLabel', 'yLabel', 'valueLabel'];
@@ -52,7 +52,7 @@ export function heatMap(data: Data, options: HeatMapOptions): Chart {
   const written = (cell: number | null): string =>
     isLabelled && cell !== null ? formatFixed(cell, decimals) : '';
   const text = cells.map((line, up) =>
-    line.map((cell, across) => written(z[up][across]) + caveatSigns(cell)),
+    line.map((cell, across) => written(z[up][across]) + caveatSigns(cell, [value])),
   );
   const trace = {
     type: 'heatmap',
@@ -68,7 +68,7 @@ export function heatMap(data: Data, options: HeatMapOptions): Chart {
     ...(isLabelled && { xgap: 1, ygap: 1 }),
   };
   const [cmin, cmax] = extent(z.flat());
-  const page = baseLayout(options, 380, [...caveatNotes(rows), ...machineNotes(rows, [value])]);
+  const page = baseLayout(options, 380, [...caveatNotes(rows, [value]), ...costNotes(rows, [value])]);
   const bare = { showline: false, ticks: '', ticklabelstandoff: 4 };
   const layout = {
     ...merge(panelLayout([{ name: '', xs, ys }], { xLabel, yLabel }), { xaxis: bare, yaxis: bare }),

@@ -1,9 +1,16 @@
 // Turns rows into the series of points that line, scatter and bar charts draw.
 import { InputError } from '../../common/errors';
-import { checkNumberColumns } from '../../results/rows';
+import {
+  type Data,
+  type Row,
+  asList,
+  checkNumberColumns,
+  distinct,
+  groupBy,
+  isMissing,
+} from '../../results/rows';
 import { columnLabel } from '../labels';
 import { formatSetting } from '../numbers';
-import { type Data, type Row, asList, distinct, groupBy, isMissing } from '../rows';
 import type { AxisOptions } from './axes';
 import { type ErrorColumns, type Estimate, chartRows, checkRepeats, estimate } from './points';
 import { type SeriesLook, algorithmOf, assignLooks, nameBy, orderedValues } from './series';

@@ -1,8 +1,8 @@
 // The traces of a network drawing, from the links at the back to the paths in front.
 import type { Graph } from '../../graph/graph';
+import { distinct, groupBy, isMissing } from '../../results/rows';
 import { escapePlotly } from '../escape';
 import { formatSetting, formatValue } from '../numbers';
-import { distinct, groupBy, isMissing } from '../rows';
 import type { Attributes } from './chart';
 import type { Positions } from './positions';
 import { INK, PALETTE, SCALE } from './theme';

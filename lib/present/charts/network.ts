@@ -3,9 +3,10 @@ import { checkKeys, checkList } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { checkGraph } from '../../graph/check';
 import type { Graph } from '../../graph/graph';
+import { extent } from '../../results/rows';
 import { escapePlotly } from '../escape';
+import type { Label } from '../markup';
 import { formatValue } from '../numbers';
-import { extent } from '../rows';
 import { type Attributes, Chart } from './chart';
 import { type Highlights, highlightTraces, markTraces } from './network-highlights';
 import {
@@ -30,7 +31,7 @@ export interface NetworkChartOptions extends ChartOptions, Highlights {
   /** A number for each arc, in the order of `graph.heads`, shown by colour and width. */
   arcValues?: ArrayLike<number | null>;
   /** The title of the colour bar. */
-  valueLabel?: string;
+  valueLabel?: Label;
   /** The ends of the colour scale. Fix them to compare drawings. */
   valueRange?: readonly number[];
   /** Whether to write the nodes' labels, or a text for each node. The default is labels on up to 40 nodes. */

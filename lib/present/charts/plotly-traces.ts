@@ -1,8 +1,8 @@
 // Plotly's traces for the lines of a plot.
-import { CAVEATS, SAMPLED, UNDELIVERED, caveatSigns } from '../caveats';
+import { groupBy } from '../../results/rows';
+import { SAMPLED, UNDELIVERED, caveatSigns, caveatsOf } from '../caveats';
 import { escapePlotly } from '../escape';
 import { formatValue } from '../numbers';
-import { groupBy } from '../rows';
 import { axesOf } from './axes';
 import type { Attributes } from './chart';
 import type { Line, Plot, PlotKind, Point } from './lines';
@@ -49,7 +49,7 @@ function hoverText(name: string, { x, y, rows }: Point): string {
     rows[0].fullName ?? name,
     `${formatValue(x)}: ${formatValue(y.value)}${interval}`,
     rows.length > 1 ? `mean of ${rows.length} seeds` : '',
-    ...CAVEATS.filter(({ applies }) => rows.some(applies)).map(({ legend }) => legend),
+    ...caveatsOf(rows).map(({ legend }) => legend),
   ];
   return lines.filter(Boolean).map(escapePlotly).join('<br>');
 }
@@ -136,7 +136,7 @@ function caveatTraces(lines: readonly Line[]): Attributes[] {
   return marks.flatMap(({ caveat, marker }) =>
     [...groupBy(lines, ({ panel }) => panel)].flatMap(([panel, panelLines]) => {
       const marked = panelLines.flatMap(({ points }) =>
-        points.filter(({ y, rows }) => y.value !== null && rows.some(caveat.applies)),
+        points.filter(({ y, rows }) => y.value !== null && caveatsOf(rows).includes(caveat)),
       );
       if (marked.length === 0) return [];
       return {

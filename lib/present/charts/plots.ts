@@ -1,10 +1,10 @@
 import { checkKeys, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { UNDELIVERED, caveatNotes, machineNotes } from '../caveats';
+import { type Data, type Row, asList, distinct, isMissing } from '../../results/rows';
+import { UNDELIVERED, caveatNotes, costNotes } from '../caveats';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';
 import { formatSetting } from '../numbers';
-import { type Data, type Row, asList, distinct, isMissing } from '../rows';
 import { AXIS_OPTION_KEYS, panelGrid, panelLayout } from './axes';
 import { type Attributes, Chart } from './chart';
 import { type Plot, type PlotKind, type PlotOptions, arrangePlot, plotRows } from './lines';
@@ -56,7 +56,7 @@ function logNotes({ lines }: Plot, { logX, logY }: PlotOptions): string[] {
 /** Rows that have no point to mark: a setting that delivers nothing has no stretch, and infinity has no place. */
 function lostNotes({ rows, lines }: Plot, { y }: PlotOptions): string[] {
   const valuesOf = (row: Row): unknown[] => asList(y).map((column) => row[column]);
-  const lost = rows.filter((row) => UNDELIVERED.applies(row) && valuesOf(row).every(isMissing));
+  const lost = rows.filter((row) => UNDELIVERED.applies(row, []) && valuesOf(row).every(isMissing));
   const names = distinct(lost.map((row) => row.algorithm ?? 'some rows'));
   const infinite = rows.flatMap(valuesOf).filter((value) => value === Infinity || value === -Infinity).length;
   const notes = [
@@ -91,8 +91,8 @@ export function drawPlot(
     };
   });
   const notes = [
-    ...(kind === 'bar' ? caveatNotes(plot.rows) : []),
-    ...machineNotes(plot.rows, [x, ...asList(options.y)]),
+    ...(kind === 'bar' ? caveatNotes(plot.rows, [x, ...asList(options.y)]) : []),
+    ...costNotes(plot.rows, [x, ...asList(options.y)]),
     ...logNotes(plot, options),
     ...lostNotes(plot, options),
   ];

@@ -1,8 +1,16 @@
 import { InputError } from '../../common/errors';
 import { halfInterval95, mean } from '../../common/statistics';
-import { checkColumns, leadingColumns } from '../../results/rows';
+import {
+  type Data,
+  type Row,
+  checkColumns,
+  columnsOf,
+  distinct,
+  isMissing,
+  leadingColumns,
+  toRows,
+} from '../../results/rows';
 import { intervalColumn } from '../../results/summarise';
-import { type Data, type Row, columnsOf, distinct, isMissing, toRows } from '../rows';
 
 /** A column of half-widths, or the columns of the lower and upper ends. `false` draws no bars. */
 export type ErrorColumns = string | readonly string[] | false;

@@ -1,6 +1,6 @@
 import { checkKeys } from '../../common/checks';
 import { comparisonColumns } from '../../results/comparison';
-import { type Data, type Row, asList, distinct, groupBy } from '../rows';
+import { type Data, type Row, asList, distinct, groupBy } from '../../results/rows';
 import type { Chart } from './chart';
 import { LINE_OPTION_KEYS, type LineOptions, lineChart } from './plots';
 import { chartRows } from './points';

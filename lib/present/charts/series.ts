@@ -1,5 +1,5 @@
+import { type Row, distinct, isMissing } from '../../results/rows';
 import { formatSetting } from '../numbers';
-import { type Row, distinct, isMissing } from '../rows';
 import { DASHES, type Look, PALETTE, SYMBOLS, algorithmLook, isBuiltIn } from './theme';
 
 export interface SeriesLook extends Look {

@@ -1,8 +1,8 @@
 import { checkInteger, checkKeys, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { distinct, extent, groupBy } from '../../results/rows';
 import { escapePlotly } from '../escape';
 import { formatSetting } from '../numbers';
-import { distinct, extent, groupBy } from '../rows';
 import { type Attributes, Chart, merge } from './chart';
 import { MUTED } from './theme';
 

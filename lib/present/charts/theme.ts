@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { checkInteger } from '../../common/checks';
-import { escapePlotly } from '../escape';
+import { escapeHtml, escapeLatex, escapePlotly } from '../escape';
+import type { Label } from '../markup';
 import type { Attributes } from './chart';
 
 export const INK = '#222222';
@@ -118,7 +119,7 @@ export const AXIS: Attributes = {
   minexponent: 5,
 };
 
-export function colourBar(label: string): Attributes {
+export function colourBar(label: Label): Attributes {
   return {
     title: { text: escapePlotly(label), side: 'right', font: { size: FONT_PIXELS } },
     thickness: 12,
@@ -131,15 +132,18 @@ export function colourBar(label: string): Attributes {
   };
 }
 
+/** What every chart takes. */
 export interface ChartOptions {
-  title?: string;
+  title?: Label;
+  /** Says what to see. It stands under the chart on a page and in a LaTeX figure, and is no part of a picture. */
+  caption?: Label;
   /** Small print above the plot. */
   note?: string;
   /** In pixels, on screen. */
   height?: number;
 }
 
-export const CHART_OPTION_KEYS = ['title', 'note', 'height'] as const;
+export const CHART_OPTION_KEYS = ['title', 'caption', 'note', 'height'] as const;
 
 /** Short enough for a one-column figure: plotly does not wrap text. */
 const NOTE_LINE = /\S.{0,65}(?=\s|$)|\S+/g;
@@ -151,6 +155,7 @@ export function baseLayout(
   notes: readonly string[] = [],
   headroom = 0,
 ): Attributes {
+  const { caption } = options;
   const noteLines = [options.note ?? '', ...notes].flatMap((note) => note.match(NOTE_LINE) ?? []);
   const top = 12 + (options.title ? 26 : 0) + 15 * noteLines.length + headroom;
   const note = {
@@ -173,6 +178,10 @@ export function baseLayout(
           yanchor: 'top',
           pad: { t: 10 },
         }
+      : undefined,
+    // In the layout, a caption outlives `update` and a slider.
+    meta: caption
+      ? { caption: { html: escapeHtml(caption), latex: escapeLatex(caption), text: String(caption) } }
       : undefined,
     margin: { l: 12, r: 16, t: top, b: 12 },
     paper_bgcolor: 'white',

@@ -2,7 +2,7 @@ import { checkKeys } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { markPareto } from '../../results/pareto';
 import { summariseRows } from '../../results/summarise';
-import { type Data, type Row, asList, distinct, extent, groupBy, isMissing } from '../rows';
+import { type Data, type Row, asList, distinct, extent, groupBy, isMissing } from '../../results/rows';
 import { AXIS_OPTION_KEYS, type AxisOptions, axesOf, panelGrid } from './axes';
 import type { Attributes, Chart } from './chart';
 import { arrangePlot } from './lines';

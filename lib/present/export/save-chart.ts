@@ -1,10 +1,11 @@
 import { checkChoice, checkKeys, checkNumber, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { writeFileSafely } from '../../common/files';
+import { asList } from '../../results/rows';
 import { Chart } from '../charts/chart';
 import { FONT_PIXELS } from '../charts/theme';
 import { escapeHtml, scriptJson } from '../escape';
-import { asList } from '../rows';
-import { formatOf, writeOutput } from './files';
+import { formatOf } from './file-format';
 import { inMillimetres, withResolution } from './physical-size';
 import { plotlySource } from './plotly-source';
 import { type PictureFormat, type RenderOptions, withRenderer } from './render';
@@ -65,14 +66,15 @@ export async function saveCharts(
     return { file, chart, format: formatOf(file, FORMATS), size: paperSize(chart, options) };
   });
   // Pages first: they need no browser.
-  for (const { file, chart, format } of jobs) if (format === 'html') writeOutput(file, standalonePage(chart));
+  for (const { file, chart, format } of jobs)
+    if (format === 'html') writeFileSafely(file, standalonePage(chart));
   const pictures = jobs.filter(({ format }) => format !== 'html');
   if (pictures.length === 0) return;
   await withRenderer(async (draw) => {
     for (const { file, chart, format, size } of pictures) {
       const scale = format === 'png' ? (size.scale * dpi) / 96 : size.scale;
       const bytes = await draw(chart.figure, format as PictureFormat, { ...size, scale });
-      writeOutput(
+      writeFileSafely(
         file,
         format === 'png' ? withResolution(bytes, dpi) : format === 'svg' ? inMillimetres(bytes) : bytes,
       );

@@ -1,12 +1,13 @@
 import { checkChoice, checkKeys } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { writeFileSafely } from '../../common/files';
+import type { Data } from '../../results/rows';
 import { columnLabel } from '../labels';
-import { type Data, withIndexColumn } from '../rows';
 import { csvTable } from '../tables/csv';
 import { latexTable } from '../tables/latex';
 import { markdownTable } from '../tables/markdown';
-import { TABLE_OPTION_KEYS, type TableOptions, buildTable } from '../tables/table';
-import { formatOf, writeOutput } from './files';
+import { TABLE_OPTION_KEYS, type TableOptions, buildTable, withIndexColumn } from '../tables/table';
+import { formatOf } from './file-format';
 
 const FORMATS = { '.csv': 'csv', '.md': 'markdown', '.tex': 'latex' } as const;
 
@@ -29,5 +30,5 @@ export function formatTable(data: Data, format: TableFormat, options: SaveTableO
 
 /** Writes a `.csv`, `.md` or `.tex` file. */
 export function saveTable(data: Data, file: string, options: SaveTableOptions = {}): void {
-  writeOutput(file, formatTable(data, formatOf(file, FORMATS), options));
+  writeFileSafely(file, formatTable(data, formatOf(file, FORMATS), options));
 }

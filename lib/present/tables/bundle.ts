@@ -1,10 +1,11 @@
 import { checkInteger, checkKeys } from '../../common/checks';
+import type { Data } from '../../results/rows';
 import type { Bundle } from '../kernel';
-import { type Data, withIndexColumn } from '../rows';
 import { htmlTable } from './html';
-import { TABLE_OPTION_KEYS, type TableOptions, buildTable } from './table';
-import { textTable } from './text';
+import { TABLE_OPTION_KEYS, type TableOptions, buildTable, withIndexColumn } from './table';
+import { plainTable } from './text';
 
+/** What `show` and `liveTable` take for a table. */
 export interface ShowOptions extends TableOptions {
   /** A longer table shows its first and last rows. The default is 60. */
   maxRows?: number;
@@ -22,5 +23,5 @@ export function tableBundle(data: Data, options: ShowOptions = {}): Bundle {
     table.rows.splice(Math.ceil(maxRows / 2), total - maxRows, gap);
     table.notes.push(`${maxRows} of ${total} rows. The option maxRows shows more.`);
   }
-  return { 'text/html': htmlTable(table), 'text/plain': textTable(table) };
+  return { 'text/html': htmlTable(table), 'text/plain': plainTable(table) };
 }

@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
-import { CAVEATS, machineNotes } from '../caveats';
+import { type Data, columnsOf, isMissing, toRows } from '../../results/rows';
+import { caveatsOf, mixesMachines } from '../caveats';
 import { escapeSpreadsheet } from '../escape';
-import { type Data, columnsOf, isMissing, toRows } from '../rows';
 import { type TableOptions, chosenColumns } from './table';
 
 function csvCell(value: unknown, digits?: number): string {
@@ -16,12 +16,15 @@ export function csvTable(data: Data, options: TableOptions): string {
   const rows = toRows(data);
   const chosen = chosenColumns(data, rows, options);
   const names = chosen.map(({ column }) => column);
-  const needed = CAVEATS.filter(({ applies }) => rows.some(applies)).flatMap(({ columns }) => columns);
-  if (machineNotes(rows, names).length > 0) needed.push('machine');
+  const needed = [
+    ...caveatsOf(rows, names).flatMap(({ columns }) => columns),
+    ...names.map((name) => `${name}By`),
+    ...(mixesMachines(rows, names) ? ['machine'] : []),
+  ];
   const added = columnsOf(data).filter((column) => needed.includes(column) && !names.includes(column));
   const columns: typeof chosen = [...chosen, ...added.map((column) => ({ column }))];
   const head = columns.map(({ column, label = column, group }) =>
-    csvCell(group ? `${group}: ${label}` : label),
+    csvCell(group ? `${group}: ${label}` : String(label)),
   );
   const body = rows.map((row) =>
     columns.map(({ column, digits = options.digits }) => csvCell(row[column], digits)),

@@ -1,13 +1,14 @@
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { escapeLatex } from '../escape';
-import { type Cell, type Table, groupSpans } from './table';
+import { type Table, type TableCell, cellText, groupSpans } from './table';
 import { alignColumns } from './text';
 
 const line = (cells: readonly string[]): string => `${cells.join(' & ')} \\\\`;
 
-function latexCell({ text, signs }: Cell, isNumeric: boolean): string {
-  const escaped = escapeLatex(text);
+function latexCell(cell: TableCell, isNumeric: boolean): string {
+  const { signs } = cell;
+  const escaped = escapeLatex(cellText(cell));
   const value = isNumeric
     ? escaped.replace(/e(-\d+)/g, '$\\times 10^{$1}$').replace(/^-(?!-)/, '$-$')
     : escaped;

@@ -1,19 +1,29 @@
 import { checkInteger, checkKeys, checkList } from '../../common/checks';
-import { checkColumns, leadingColumns } from '../../results/rows';
 import { intervalColumn } from '../../results/summarise';
-import { UNDELIVERED, caveatNotes, caveatSigns, machineNotes } from '../caveats';
+import {
+  type Data,
+  type Row,
+  checkColumns,
+  columnsOf,
+  isMissing,
+  leadingColumns,
+  toRows,
+} from '../../results/rows';
+import { UNDELIVERED, UNSTEADY, caveatNotes, caveatSigns, costNotes } from '../caveats';
+import type { Label } from '../markup';
 import { columnDecimals, distinguishingDecimals, formatFixed, formatValue } from '../numbers';
-import { type Data, type Row, columnsOf, isMissing, toRows } from '../rows';
 
+/** One column of a table, with its heading. */
 export interface ColumnOptions {
   column: string;
-  label?: string;
+  label?: Label;
   /** Neighbouring columns of one group share a heading above their own. */
-  group?: string;
+  group?: Label;
   /** Decimal places. */
   digits?: number;
 }
 
+/** What `show`, `formatTable` and `saveTable` all take. */
 export interface TableOptions {
   /** The columns to show, in order. The default is all. */
   columns?: readonly (string | ColumnOptions)[];
@@ -21,30 +31,41 @@ export interface TableOptions {
   groupSeparator?: string;
   /** Decimal places for every column that holds a fraction. */
   digits?: number;
-  caption?: string;
+  caption?: Label;
 }
 
 export const TABLE_OPTION_KEYS = ['columns', 'groupSeparator', 'digits', 'caption'] as const;
 
 export interface Column {
   name: string;
-  label: string;
-  group: string;
+  label: Label;
+  group: Label;
   isNumeric: boolean;
 }
 
-export interface Cell {
+export interface TableCell {
   text: string;
+  /** Half the width of the value's 95 % interval. */
+  margin?: string;
   /** The signs of the notes that concern this cell. */
   signs: string;
 }
 
 /** A table as text, not yet escaped. Each output format is written from this. */
 export interface Table {
-  caption?: string;
+  caption?: Label;
   columns: Column[];
-  rows: { cells: Cell[]; isFaulty: boolean }[];
+  rows: { cells: TableCell[]; isFaulty: boolean }[];
   notes: string[];
+}
+
+/** A table's data. An index of names, as `describe` gives, becomes the first column, and a Series the only other. */
+export function withIndexColumn(data: Data): Data {
+  const { index, columns, values, $isSeries } = (data ?? {}) as Row;
+  if (!Array.isArray(index) || !Array.isArray(values)) return data;
+  const cells: unknown[][] = $isSeries ? values.map((value) => [value]) : values;
+  if (!index.some((name) => typeof name === 'string')) return { columns, values: cells };
+  return { columns: ['', ...columns], values: cells.map((row, place) => [index[place], ...row]) };
 }
 
 /** The chosen columns, checked against the data. */
@@ -73,10 +94,14 @@ function decimalsOf(rows: readonly Row[], { column, digits }: ColumnOptions, tab
   return digits ?? (isCount ? 0 : (tableDigits ?? automatic));
 }
 
-function cellText(value: unknown, halfWidth: unknown, decimals: number): string {
-  if (typeof value !== 'number' || isMissing(value)) return formatValue(value);
-  const interval = Number.isFinite(halfWidth) ? ` ± ${formatFixed(halfWidth as number, decimals)}` : '';
-  return formatFixed(value, decimals) + interval;
+function cellOf(value: unknown, halfWidth: unknown, decimals: number): Omit<TableCell, 'signs'> {
+  if (typeof value !== 'number' || isMissing(value)) return { text: formatValue(value) };
+  const margin = Number.isFinite(halfWidth) ? formatFixed(halfWidth as number, decimals) : undefined;
+  return { text: formatFixed(value, decimals), margin };
+}
+
+export function cellText({ text, margin }: TableCell): string {
+  return margin === undefined ? text : `${text} ± ${margin}`;
 }
 
 function heading(
@@ -118,30 +143,38 @@ export function buildTable(
     })),
     rows: rows.map((row) => ({
       cells: names.map((name, index) => ({
-        text: cellText(row[name], hasInterval[index] && row[intervalColumn(name)], decimals[index]),
-        signs: carriesSigns[index] ? caveatSigns([row]) : '',
+        ...cellOf(row[name], hasInterval[index] && row[intervalColumn(name)], decimals[index]),
+        signs:
+          (carriesSigns[index] ? caveatSigns([row]) : '') +
+          (UNSTEADY.applies(row, [name]) && !isMissing(row[name]) ? UNSTEADY.sign : ''),
       })),
-      isFaulty: UNDELIVERED.applies(row),
+      isFaulty: UNDELIVERED.applies(row, names),
     })),
     notes: [
       ...(hasInterval.includes(true) ? ['± gives the 95 % interval of the mean over seeds.'] : []),
-      ...caveatNotes(rows),
-      ...machineNotes(rows, names),
+      ...caveatNotes(rows, names),
+      ...costNotes(rows, names),
     ],
   };
 }
 
+interface Span {
+  group: Label;
+  first: number;
+  count: number;
+}
+
 /** Runs of neighbouring columns under one heading, or none when no column has a group. */
-export function groupSpans(columns: readonly Column[]): { group: string; first: number; count: number }[] {
-  const spans: { group: string; first: number; count: number }[] = [];
+export function groupSpans(columns: readonly Column[]): Span[] {
+  const spans: Span[] = [];
   columns.forEach(({ group }, index) => {
-    if (spans.at(-1)?.group === group) spans[spans.length - 1].count++;
+    if (index > 0 && String(columns[index - 1].group) === String(group)) spans[spans.length - 1].count++;
     else spans.push({ group, first: index, count: 1 });
   });
   return spans.some(({ group }) => group !== '') ? spans : [];
 }
 
 /** For formats with a single line of headings. */
-export function flatLabel({ group, label }: Column): string {
-  return group ? `${group}: ${label}` : label;
+export function flatLabel({ group, label }: Column, escape: (label: Label) => string = String): string {
+  return group ? `${escape(group)}: ${escape(label)}` : escape(label);
 }

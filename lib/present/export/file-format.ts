@@ -1,5 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
+import { extname } from 'node:path';
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 
@@ -10,13 +9,4 @@ export function formatOf<T>(file: string, formats: Readonly<Record<string, T>>):
   throw new InputError(
     `The file's name must end in one of ${Object.keys(formats).join(', ')}, which ${quote(file)} does not.`,
   );
-}
-
-export function writeOutput(file: string, content: string | Buffer): void {
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, content);
-  } catch (error) {
-    throw new InputError(`Cannot write ${quote(file)}: ${(error as Error).message}`, { cause: error });
-  }
 }
