@@ -31,7 +31,8 @@ const { status } = spawnSync(
     ...['--test-reporter=tap', `--test-reporter-destination=${record}`],
     ...files,
   ],
-  { stdio: 'inherit' },
+  // Tests leave the user's own cache alone.
+  { stdio: 'inherit', env: { ROUTELAB_CACHE: `${root}node_modules/.cache/routelab`, ...process.env } },
 );
 // The data beside the checkout cannot be installed, so its absence is always a fair reason.
 const skipped = readFileSync(record, 'utf8')

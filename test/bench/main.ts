@@ -1,22 +1,16 @@
-// `npm run bench` runs the first of these; `npm run bench -- scale read` or `-- all` picks others.
+// `npm run bench` runs `tables`; `npm run bench -- scale read` or `-- all` picks others.
 import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { machine } from './report';
 
-const BENCHMARKS = [
-  'tables',
-  'scale',
-  'curve',
-  'clustered',
-  'read',
-  'protocols',
-  'papers',
-  'auto-bound',
-  'real-networks',
-];
+const HELPERS = ['main', 'peers', 'race', 'release', 'report'];
+const BENCHMARKS = readdirSync(__dirname)
+  .flatMap((file) => /^(.*)\.ts$/.exec(file)?.[1] ?? [])
+  .filter((name) => !HELPERS.includes(name));
 
 const words = process.argv.slice(2);
-const chosen = words.includes('all') ? BENCHMARKS : words.length > 0 ? words : BENCHMARKS.slice(0, 1);
+const chosen = words.includes('all') ? BENCHMARKS : words.length > 0 ? words : ['tables'];
 const unknown = chosen.find((name) => !BENCHMARKS.includes(name));
 if (unknown) {
   console.error(`There is no benchmark "${unknown}". Choose from: ${BENCHMARKS.join(', ')}, all.`);

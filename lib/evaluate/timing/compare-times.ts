@@ -1,20 +1,24 @@
-import type { Timing } from '../result';
-
-/** Memory layout and the compiler move times by this much, however steady the rounds are. */
-const LEAST_MARGIN_PCT = 5;
-const UNSTEADY_SPREAD_PCT = 30;
-
-/** True when `a` takes less time than `b` by more than half the sum of their spreads, and by over 5 %. */
-export function isClearlyFaster(a: Timing, b: Timing): boolean {
-  const marginPct = Math.max(LEAST_MARGIN_PCT, (a.timeSpreadPct + b.timeSpreadPct) / 2);
-  return a.totalSeconds * (1 + marginPct / 100) < b.totalSeconds;
+/** Rows stored before steadiness was measured lack the field, and count as unsteady. */
+interface Timed {
+  totalSeconds: number;
+  timeSteady?: boolean;
 }
 
-/** A warning when more than a fifth of the timings were unsteady. */
-export function busyMachineNote(timings: readonly Timing[]): string | false {
-  const unsteady = timings.filter(({ timeSpreadPct }) => timeSpreadPct > UNSTEADY_SPREAD_PCT).length;
+/** Memory layout and the compiler move steady times by this much from one run to the next. */
+const STEADY_MARGIN = 1.05;
+/** A slow spell stretches a time by less than this. */
+const UNSTEADY_MARGIN = 2;
+
+/** True when `a` takes less time than `b` by over 5 %, or by over half where either time is unsteady. */
+export function isClearlyFaster(a: Timed, b: Timed): boolean {
+  return a.totalSeconds * (a.timeSteady && b.timeSteady ? STEADY_MARGIN : UNSTEADY_MARGIN) < b.totalSeconds;
+}
+
+/** A warning when any of the timings was unsteady. */
+export function busyMachineNote(timings: readonly Timed[]): string | false {
+  const unsteady = timings.filter(({ timeSteady }) => !timeSteady).length;
   return (
-    5 * unsteady > timings.length &&
-    `${unsteady} of the ${timings.length} timings varied by more than ${UNSTEADY_SPREAD_PCT} % between rounds. Run this again on a quiet machine before you quote a time.`
+    unsteady > 0 &&
+    `${unsteady} of the ${timings.length} times ${unsteady === 1 ? 'is' : 'are'} unsteady: not taken at this machine's best known pace, and perhaps up to twice too long. Before you quote one, time it again with careful timing.`
   );
 }

@@ -1,39 +1,47 @@
 // Tables are timed on one thread, apart from the stretch evaluation, so that neither the number of
-// workers nor their traffic shows in the result. Rounds interleave the algorithms, so that a slow
-// moment of the machine strikes them alike.
+// workers nor their traffic shows in the result.
+import { yieldToEventLoop } from '../../common/interrupt';
 import type { JobOptions } from '../../common/job';
-import { quantile } from '../../common/statistics';
 import type { Graph } from '../../graph/graph';
 import type { Algorithm } from '../../routing/algorithm';
 import { Router } from '../../routing/tables';
+import { kernelsStartCold } from '../../routing/wasm/compile';
 import { microsOf } from './clock';
-import { yieldToEventLoop } from '../../common/interrupt';
-import type { Timing } from '../result';
+import { type Timeable, type TimingOptions, checkTiming, sumOf, timeInTurns } from './turns';
 
-const ROUNDS = 9;
+/** What an algorithm's tables cost in time on one network. */
+export interface Timing {
+  /** The mean time for one router's table. */
+  tableMicros: number;
+  /** The time for the algorithm's graph-wide preparation, once. */
+  prepareMicros: number;
+  /** The thesis's T: nodes x (prepareMicros + tableMicros). */
+  totalSeconds: number;
+  /** The interquartile range of all timed turns, as a percentage of the time. It says nothing of the next run. */
+  timeSpreadPct: number;
+  /** True when the row was timed at the machine's best known pace. Otherwise its times may be up to twice too long. */
+  timeSteady: boolean;
+}
+
 const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
-// A turn lasts long enough for the clock, and has enough routers for a mean, unless they are slow.
-const MIN_TURN_MICROS = 500;
-const MAX_TURN_MICROS = 20_000;
-const TURN_ROUTERS = 64;
-
-function microsFor(repeats: number, action: (repeat: number) => void): number {
-  const repeatAction = (): void => {
-    for (let repeat = 0; repeat < repeats; repeat++) action(repeat);
-  };
-  return microsOf(repeatAction) / repeats;
-}
-
-/** Warms an action up, and says how many calls make a turn of `wanted` calls or the like. */
-function callsInTurn(wanted: number, action: (repeat: number) => void): number {
-  let [calls, micros] = [1, microsFor(1, action)];
-  while (calls * micros < 4 * MIN_TURN_MICROS) micros = microsFor((calls *= 2), action);
-  return Math.max(Math.ceil(MIN_TURN_MICROS / micros), Math.min(wanted, Math.ceil(MAX_TURN_MICROS / micros)));
-}
+const TABLE_PARTS = 8;
+// The timed routers follow from the graph's size alone, so that every run and algorithm has the same.
+const NODES_AND_ARCS_PER_ROUND = 800_000;
+const [MIN_ROUTERS, MAX_ROUTERS] = [32, 1024];
+/** Long enough for the clock. */
+const MIN_TURN_MICROS = 100;
+/** Slow tables are timed on fewer routers, so that a turn still fits in a quiet moment. */
+const MAX_TURN_MICROS = 10_000;
+// Where a small graph lies in memory decides its cache conflicts, which cost a kernel up to 12 % for a
+// whole run. So turns go round several copies. On large graphs the conflicts even out.
+const COPIES = 4;
+const MAX_COPIED_NODES_AND_ARCS = 100_000;
+/** For code that is optimised already, and for code that V8 optimises as it runs. */
+const WARM_UP_MICROS = { optimised: 500, cold: 25_000 };
 
 /** Routers spread evenly over the numbering, and different ones in each round. */
-export function timedRouters(nodes: number, count: number, round: number): Uint32Array {
+export function timedRouters(nodes: number, count: number, round = 0): Uint32Array {
   const routers = new Uint32Array(count < nodes ? count : nodes * Math.round(count / nodes));
   // Each router comes from a stratum of its own, at a place that moves so as not to follow a period.
   const placeIn = (stratum: number): number => ((round * routers.length + stratum + 1) * GOLDEN_RATIO) % 1;
@@ -42,55 +50,93 @@ export function timedRouters(nodes: number, count: number, round: number): Uint3
   );
 }
 
-/** A function that times one round of a router's two steps. */
-function stopwatch({ method, graph }: Router): (round: number) => { prepare: number; table: number } {
-  const compute = (method.computeForTiming ?? method.compute).bind(method);
-  const prepare = method.prepare?.bind(method);
-  const spread = timedRouters(graph.nodes, TURN_ROUTERS, ROUNDS);
-  const tables = callsInTurn(TURN_ROUTERS, (repeat) => compute(spread[(37 * repeat + 32) % spread.length]));
-  const preparations = prepare ? callsInTurn(3, prepare) : 0;
-  return (round) => {
-    const sources = timedRouters(graph.nodes, tables, round);
-    // The algorithm before this one has just had the caches.
-    compute(sources[sources.length >> 1]);
-    const table = microsFor(sources.length, (turn) => compute(sources[turn]));
-    return { table, prepare: prepare ? microsFor(preparations, prepare) : 0 };
+function microsFor(first: number, end: number, action: (call: number) => void): number {
+  return microsOf(() => {
+    for (let call = first; call < end; call++) action(call);
+  });
+}
+
+/** Calls an action for at least `micros`, and gives the time of one call at the end. */
+function warmUp(micros: number, action: (call: number) => void): number {
+  for (let [calls, spent] = [1, 0]; ; calls *= 2) {
+    const last = microsFor(calls - 1, 2 * calls - 1, action);
+    if ((spent += last) >= micros) return last / calls;
+  }
+}
+
+function timeableTables(copies: readonly Router[], warmUpMicros: number): Timeable {
+  const { graph } = copies[0];
+  const computes = copies.map(({ method }) => (method.computeForTiming ?? method.compute).bind(method));
+  const wanted = Math.round(NODES_AND_ARCS_PER_ROUND / (graph.nodes + graph.arcs));
+  let routers = timedRouters(graph.nodes, Math.min(MAX_ROUTERS, Math.max(MIN_ROUTERS, wanted)));
+  const scattered = (call: number): number => Math.floor(((0.5 + call * GOLDEN_RATIO) % 1) * graph.nodes);
+  const oneTable = warmUp(warmUpMicros, (call) => computes[0](scattered(call)));
+  while (routers.length >= 2 * TABLE_PARTS && (oneTable * routers.length) / TABLE_PARTS > MAX_TURN_MICROS) {
+    routers = timedRouters(graph.nodes, routers.length >> 1);
+  }
+  const parts = Math.min(TABLE_PARTS, routers.length);
+  const startOf = (part: number): number => Math.floor((part * routers.length) / parts);
+  return {
+    parts,
+    time(part, turn) {
+      const compute = computes[turn % computes.length];
+      const computeAt = (place: number): void => compute(routers[place]);
+      // The algorithm before this one has just had the caches.
+      if (oneTable < MAX_TURN_MICROS) computeAt(startOf((part + (parts >> 1)) % parts));
+      return microsFor(startOf(part), startOf(part + 1), computeAt) / routers.length;
+    },
   };
 }
 
-/** Times algorithms against each other on one graph. Each figure is the median of the rounds' means. */
+function timeablePreparation(copies: readonly Router[], warmUpMicros: number): Timeable {
+  const prepares = copies.flatMap(({ method }) => method.prepare?.bind(method) ?? []);
+  if (prepares.length === 0) return { parts: 0, time: () => 0 };
+  const once = warmUp(warmUpMicros, prepares[0]);
+  const calls = Math.ceil(MIN_TURN_MICROS / once);
+  return {
+    parts: 1,
+    time(_, turn) {
+      const prepare = prepares[turn % prepares.length];
+      if (once < MAX_TURN_MICROS) prepare();
+      return microsFor(0, calls, prepare) / calls;
+    },
+  };
+}
+
+/** Times algorithms against each other on one graph. */
 export async function measureTimes(
   graph: Graph,
   algorithms: readonly Algorithm[],
-  { signal, onProgress }: JobOptions = {},
+  { timing, signal, onProgress }: JobOptions & TimingOptions = {},
 ): Promise<Timing[]> {
+  checkTiming(timing);
   const routers: Router[] = [];
   try {
-    const entrants = [];
+    const timeables: Timeable[] = [];
     for (const algorithm of algorithms) {
       await yieldToEventLoop(signal);
-      const router = new Router(graph, algorithm);
-      routers.push(router);
-      entrants.push({ time: stopwatch(router), tables: [] as number[], preparations: [] as number[] });
+      const first = routers.push(new Router(graph, algorithm)) - 1;
+      const isScript = routers[first].method.computeForTiming !== undefined;
+      const isCopied = !isScript && graph.nodes + graph.arcs <= MAX_COPIED_NODES_AND_ARCS;
+      for (let copy = 1; isCopied && copy < COPIES; copy++) routers.push(new Router(graph, algorithm));
+      const copies = routers.slice(first);
+      const warmUpMicros = isScript || kernelsStartCold ? WARM_UP_MICROS.cold : WARM_UP_MICROS.optimised;
+      timeables.push(timeablePreparation(copies, warmUpMicros), timeableTables(copies, warmUpMicros));
     }
-    for (let round = 0; round < ROUNDS; round++) {
-      onProgress?.({ label: `${graph.name}: timing`, fraction: round / ROUNDS });
-      for (let turn = 0; turn < entrants.length; turn++) {
-        await yieldToEventLoop(signal);
-        const entrant = entrants[(turn + round) % entrants.length];
-        const { table, prepare } = entrant.time(round);
-        entrant.tables.push(table);
-        entrant.preparations.push(prepare);
-      }
-    }
-    return entrants.map(({ tables, preparations }) => {
-      const [tableMicros, prepareMicros] = [quantile(tables, 0.5), quantile(preparations, 0.5)];
-      const totals = tables.map((table, round) => table + preparations[round]);
+    const measurements = await timeInTurns(timeables, {
+      timing,
+      signal,
+      onProgress: ({ label, fraction }) => onProgress?.({ label: `${graph.name}: ${label}`, fraction }),
+    });
+    return algorithms.map((_, index) => {
+      const [preparation, table] = measurements.slice(2 * index);
+      const total = sumOf([preparation, table]);
       return {
-        tableMicros,
-        prepareMicros,
-        totalSeconds: (graph.nodes * (prepareMicros + tableMicros)) / 1e6,
-        timeSpreadPct: (100 * (quantile(totals, 0.75) - quantile(totals, 0.25))) / quantile(totals, 0.5),
+        tableMicros: table.micros,
+        prepareMicros: preparation.micros,
+        totalSeconds: (graph.nodes * total.micros) / 1e6,
+        timeSpreadPct: (100 * total.spreadMicros) / total.micros,
+        timeSteady: total.steady,
       };
     });
   } finally {
