@@ -19,12 +19,20 @@ import { type LinkFrame, type LinkRow, isLinkRows } from './read/table/link-rows
 import type { ImportSummary } from './read/summary';
 import { type RngName, weightStream } from '../common/random';
 import { TOPOLOGIES, parseTopology } from './generate/topologies';
-import { type Weights, drawWeights, redrawWeights, weightSampler } from './generate/weights';
+import { type SizedTopology, generateUserLinks, isSizedTopology, sizedName } from './generate/user-topology';
+import {
+  type DrawWeight,
+  type Weights,
+  drawWeights,
+  redrawWeights,
+  weightSampler,
+  weightsLabel,
+} from './generate/weights';
 import { buildGraph } from '../graph/build';
 import { Graph } from '../graph/graph';
 
-/** A name such as `grid:30`, the path of a file, a list of links, a DataFrame of links, or a graph. */
-export type Network = string | Graph | readonly LinkRow[] | LinkFrame;
+/** A name such as `grid:30`, the path of a file, a list of links, a DataFrame of links, your own topology at a size, or a graph. */
+export type Network = string | Graph | readonly LinkRow[] | LinkFrame | SizedTopology;
 
 export interface NetworkOptions extends ReadOptions, Pick<JobOptions, 'onNotice'> {
   /** Draws the weights, also for a file. Generated networks default to `normal`. */
@@ -55,10 +63,10 @@ function drawingOf({
 }
 
 /** Checks how the weights are to be drawn. Each call of the result gives the next weight. */
-function weightSource({ weights, asymmetric, seed, rng }: Drawing): () => number {
+function weightSource({ weights, asymmetric, seed, rng }: Drawing): DrawWeight {
   checkSwitch('asymmetric', asymmetric);
   const [sample, random] = [weightSampler(weights), weightStream(seed, rng)];
-  return () => sample(random);
+  return (from, to) => sample(random, from, to);
 }
 
 function refuseDrawingOptions(name: string, options: NetworkOptions): void {
@@ -81,12 +89,16 @@ function noSuchNetwork(name: string): InputError {
   );
 }
 
-function importNetwork(source: Exclude<Network, Graph>, options: NetworkOptions, draw: () => number): Graph {
+function importNetwork(
+  source: Exclude<Network, Graph | SizedTopology>,
+  options: NetworkOptions,
+  draw: DrawWeight,
+): Graph {
   const name = typeof source === 'string' ? source : 'the list of links';
   const drawing = options.weights === undefined ? undefined : drawingOf(options);
   if (!drawing) refuseDrawingOptions(name, options);
   const reweighting: Reweighting | undefined = drawing && {
-    rule: `drawn as ${quote(drawing.weights)} with seed ${drawing.seed}`,
+    rule: `drawn as ${quote(weightsLabel(drawing.weights))} with seed ${drawing.seed}`,
     apply: (links) => redrawWeights(links, draw, drawing.asymmetric),
   };
   const { graph, summary } =
@@ -98,8 +110,22 @@ function importNetwork(source: Exclude<Network, Graph>, options: NetworkOptions,
   return graph;
 }
 
+/** A user's topology keeps its own costs, if it has any and no weights are asked for. */
+function generateUserNetwork(network: SizedTopology, options: NetworkOptions, draw: DrawWeight): Graph {
+  const name = sizedName(network);
+  refuseOptions(options, READ_OPTION_KEYS, `${name} is generated, not read`);
+  const wanted = drawingOf(options);
+  const { links, hasCosts } = generateUserLinks(network, wanted.seed);
+  const drawing = hasCosts && options.weights === undefined ? undefined : wanted;
+  if (drawing) redrawWeights(links, draw, drawing.asymmetric);
+  else refuseDrawingOptions(name, options);
+  const graph = buildGraph(links, name);
+  histories.set(graph, { drawing });
+  return graph;
+}
+
 /** The graph itself if the options ask for nothing new, or else a copy with new weights. */
-function reloadGraph(graph: Graph, options: NetworkOptions, draw: () => number): Graph {
+function reloadGraph(graph: Graph, options: NetworkOptions, draw: DrawWeight): Graph {
   const history = histories.get(graph) ?? {};
   const changed = READ_OPTION_KEYS.filter((key) => options[key] !== history.reading?.[key]);
   refuseOptions(options, changed, `${graph.name} is already loaded. Give the option with the file's path`);
@@ -126,10 +152,11 @@ export function loadNetwork(network: Network, options: NetworkOptions = {}): Gra
   const drawing = drawingOf(options);
   const draw = weightSource(drawing);
   if (network instanceof Graph) return reloadGraph(network, options, draw);
+  if (isSizedTopology(network)) return generateUserNetwork(network, options, draw);
   if (isLinkRows(network)) return importNetwork(network, options, draw);
   if (typeof network !== 'string') {
     throw new InputError(
-      `A network is a name such as "grid:30", a path, a list of links, a DataFrame or a graph, not ${quote(network)}.`,
+      `A network is a name such as "grid:30", a path, a list of links, a DataFrame, { topology, size } or a graph, not ${quote(network)}.`,
     );
   }
   const generated = parseTopology(network);
