@@ -9,7 +9,7 @@ import { forwardingTable } from '../routing/tables';
 export { importSummary } from '../network/load';
 export { networkFiles } from '../network/read/list-files';
 export type { ReadOptions } from '../network/read/options';
-export type { ImportSummary } from '../network/read/summary';
+export type { ImportSummary } from '../network/read/build/summary';
 
 export interface SubgraphOptions {
   /** The node to search from, by label or number. The default is a random one. */

@@ -4,8 +4,9 @@ import { checkKeys, quote, unknownName } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import { pick } from '../common/pick';
-import type { Reweighting } from './read/finish';
-import { linksOf } from './link-order';
+import { printable } from '../common/text';
+import type { Reweighting } from './read/build/to-graph';
+import { toLinkList } from './to-link-list';
 import {
   READ_OPTION_KEYS,
   type ReadOptions,
@@ -16,7 +17,7 @@ import {
 } from './read/options';
 import { readLinkRows, readNetworkFile } from './read/read';
 import { type LinkFrame, type LinkRow, isLinkRows } from './read/table/link-rows';
-import type { ImportSummary } from './read/summary';
+import type { ImportSummary } from './read/build/summary';
 import { type RngName, weightStream } from '../common/random';
 import { TOPOLOGIES, parseTopology } from './generate/topologies';
 import { type SizedTopology, generateUserLinks, isSizedTopology, sizedName } from './generate/user-topology';
@@ -35,6 +36,8 @@ import { Graph } from '../graph/graph';
 export type Network = string | Graph | readonly LinkRow[] | LinkFrame | SizedTopology;
 
 export interface NetworkOptions extends ReadOptions, Pick<JobOptions, 'onNotice'> {
+  /** The network's name in rows and charts. The default is what was given, or `links` for a list or a DataFrame. */
+  name?: string;
   /** Draws the weights, also for a file. Generated networks default to `normal`. */
   weights?: Weights;
   /** Draws each direction of a link separately. */
@@ -45,31 +48,41 @@ export interface NetworkOptions extends ReadOptions, Pick<JobOptions, 'onNotice'
   rng?: RngName;
 }
 
-export const NETWORK_OPTION_KEYS = ['weights', 'asymmetric', 'seed', 'rng', ...READ_OPTION_KEYS] as const;
+export const NETWORK_OPTION_KEYS = [
+  'name',
+  'weights',
+  'asymmetric',
+  'seed',
+  'rng',
+  ...READ_OPTION_KEYS,
+] as const;
 
 /** How the weights are drawn, with the defaults filled in. */
-type Drawing = Required<Pick<NetworkOptions, 'weights' | 'asymmetric' | 'seed' | 'rng'>>;
+type WeightSettings = Required<Pick<NetworkOptions, 'weights' | 'asymmetric' | 'seed' | 'rng'>>;
 
 /** How each graph was made, so that the same options can be given again with the graph itself. */
-const histories = new WeakMap<Graph, { reading?: ReadOptions; drawing?: Drawing; summary?: ImportSummary }>();
+const histories = new WeakMap<
+  Graph,
+  { reading?: ReadOptions; settings?: WeightSettings; summary?: ImportSummary }
+>();
 
-function drawingOf({
+function weightSettings({
   weights = 'normal',
   asymmetric = false,
   seed = 0,
   rng = 'seedrandom',
-}: NetworkOptions): Drawing {
+}: NetworkOptions): WeightSettings {
   return { weights, asymmetric, seed, rng };
 }
 
 /** Checks how the weights are to be drawn. Each call of the result gives the next weight. */
-function weightSource({ weights, asymmetric, seed, rng }: Drawing): DrawWeight {
+function weightSource({ weights, asymmetric, seed, rng }: WeightSettings): DrawWeight {
   checkSwitch('asymmetric', asymmetric);
   const [sample, random] = [weightSampler(weights), weightStream(seed, rng)];
   return (from, to) => sample(random, from, to);
 }
 
-function refuseDrawingOptions(name: string, options: NetworkOptions): void {
+function refuseWeightOptions(name: string, options: NetworkOptions): void {
   const given = {
     asymmetric: options.asymmetric,
     rng: options.rng === 'seedrandom' ? undefined : options.rng,
@@ -95,17 +108,17 @@ function importNetwork(
   draw: DrawWeight,
 ): Graph {
   const name = typeof source === 'string' ? source : 'the list of links';
-  const drawing = options.weights === undefined ? undefined : drawingOf(options);
-  if (!drawing) refuseDrawingOptions(name, options);
-  const reweighting: Reweighting | undefined = drawing && {
-    rule: `drawn as ${quote(weightsLabel(drawing.weights))} with seed ${drawing.seed}`,
-    apply: (links) => redrawWeights(links, draw, drawing.asymmetric),
+  const settings = options.weights === undefined ? undefined : weightSettings(options);
+  if (!settings) refuseWeightOptions(name, options);
+  const reweighting: Reweighting | undefined = settings && {
+    rule: `drawn as ${quote(weightsLabel(settings.weights))} with seed ${settings.seed}`,
+    apply: (links) => redrawWeights(links, draw, settings.asymmetric),
   };
   const { graph, summary } =
     typeof source === 'string'
       ? readNetworkFile(source, options, reweighting)
-      : readLinkRows(source, options, reweighting);
-  histories.set(graph, { reading: { ...options }, drawing, summary });
+      : readLinkRows(source, options.name ?? 'links', options, reweighting);
+  histories.set(graph, { reading: { ...options }, settings, summary });
   for (const notice of summary.notices) (options.onNotice ?? console.error)(notice);
   return graph;
 }
@@ -114,13 +127,13 @@ function importNetwork(
 function generateUserNetwork(network: SizedTopology, options: NetworkOptions, draw: DrawWeight): Graph {
   const name = sizedName(network);
   refuseOptions(options, READ_OPTION_KEYS, `${name} is generated, not read`);
-  const wanted = drawingOf(options);
+  const wanted = weightSettings(options);
   const { links, hasCosts } = generateUserLinks(network, wanted.seed);
-  const drawing = hasCosts && options.weights === undefined ? undefined : wanted;
-  if (drawing) redrawWeights(links, draw, drawing.asymmetric);
-  else refuseDrawingOptions(name, options);
+  const settings = hasCosts && options.weights === undefined ? undefined : wanted;
+  if (settings) redrawWeights(links, draw, settings.asymmetric);
+  else refuseWeightOptions(name, options);
   const graph = buildGraph(links, name);
-  histories.set(graph, { drawing });
+  histories.set(graph, { settings });
   return graph;
 }
 
@@ -129,28 +142,22 @@ function reloadGraph(graph: Graph, options: NetworkOptions, draw: DrawWeight): G
   const history = histories.get(graph) ?? {};
   const changed = READ_OPTION_KEYS.filter((key) => options[key] !== history.reading?.[key]);
   refuseOptions(options, changed, `${graph.name} is already loaded. Give the option with the file's path`);
-  const drawing = drawingOf(options);
-  if (isDeepStrictEqual(drawing, history.drawing)) return graph;
+  const settings = weightSettings(options);
+  if (isDeepStrictEqual(settings, history.settings)) return graph;
   if (options.weights === undefined) {
-    refuseDrawingOptions(graph.name, options);
+    refuseWeightOptions(graph.name, options);
     return graph;
   }
-  const links = linksOf(graph);
-  redrawWeights(links, draw, drawing.asymmetric);
+  const links = toLinkList(graph);
+  redrawWeights(links, draw, settings.asymmetric);
   const redrawn = buildGraph(links, graph.name);
-  histories.set(redrawn, { drawing });
+  histories.set(redrawn, { settings });
   return redrawn;
 }
 
-/**
- * Generates or reads a network: `loadNetwork('grid:30', { weights: 'discrete' })`. What was chosen,
- * merged or dropped goes to `onNotice`, or without one to standard error, which a notebook shows.
- */
-export function loadNetwork(network: Network, options: NetworkOptions = {}): Graph {
-  checkKeys('network option', options, [...NETWORK_OPTION_KEYS, 'onNotice']);
-  checkReadOptions(options);
-  const drawing = drawingOf(options);
-  const draw = weightSource(drawing);
+function makeGraph(network: Network, options: NetworkOptions): Graph {
+  const settings = weightSettings(options);
+  const draw = weightSource(settings);
   if (network instanceof Graph) return reloadGraph(network, options, draw);
   if (isSizedTopology(network)) return generateUserNetwork(network, options, draw);
   if (isLinkRows(network)) return importNetwork(network, options, draw);
@@ -169,11 +176,35 @@ export function loadNetwork(network: Network, options: NetworkOptions = {}): Gra
     READ_OPTION_KEYS,
     `${network} is generated, not read. Choose its costs with ${optionText('weights')}`,
   );
-  const links = generated.links(drawing.seed);
-  drawWeights(links, draw, drawing.asymmetric);
+  const links = generated.links(settings.seed);
+  drawWeights(links, draw, settings.asymmetric);
   const graph = buildGraph(links, network);
-  histories.set(graph, { drawing });
+  histories.set(graph, { settings });
   return graph;
+}
+
+/**
+ * Generates or reads a network. What was chosen, merged or dropped goes to `onNotice`, or without
+ * one to standard error, which a notebook shows.
+ *
+ * @example
+ * ```ts
+ * const grid = loadNetwork('grid:30', { weights: 'discrete', seed: 1 });
+ * const lab = loadNetwork([['A', 'B', 3], ['B', 'C', 1]], { name: 'lab' });
+ * ```
+ */
+export function loadNetwork(network: Network, options: NetworkOptions = {}): Graph {
+  checkKeys('network option', options, [...NETWORK_OPTION_KEYS, 'onNotice']);
+  checkReadOptions(options);
+  const { name } = options;
+  if (name !== undefined && (typeof name !== 'string' || name.trim() === '' || name !== printable(name))) {
+    throw new InputError(`A network's name must be one line of text, not ${quote(name)}.`);
+  }
+  const graph = makeGraph(network, options);
+  if (name === undefined || name === graph.name) return graph;
+  const renamed = new Graph(graph.shared, name, graph.details);
+  histories.set(renamed, histories.get(graph) ?? {});
+  return renamed;
 }
 
 /** As `loadNetwork`, from a job's options, which hold more than the network's. */
@@ -181,7 +212,14 @@ export function networkFor(network: Network, options: NetworkOptions): Graph {
   return loadNetwork(network, pick(options, [...NETWORK_OPTION_KEYS, 'onNotice']));
 }
 
-/** What was chosen, merged and dropped when a graph was read. */
+/**
+ * What was chosen, merged and dropped when a graph was read from a file or a list of links.
+ *
+ * @example
+ * ```ts
+ * const { costs, components } = importSummary(loadNetwork([['A', 'B', 3], ['C', 'D', 1]]));
+ * ```
+ */
 export function importSummary(graph: Graph): ImportSummary {
   const summary = histories.get(graph)?.summary;
   if (summary) return summary;

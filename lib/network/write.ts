@@ -1,12 +1,11 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
+import { writeFileSafely } from '../common/files';
 import type { Graph } from '../graph/graph';
 import { guardFormula } from './formula';
 import { csvWriter, entities } from './libraries';
-import { linksOf } from './link-order';
+import { toLinkList } from './to-link-list';
 
 type Cell = string | number | null;
 
@@ -20,7 +19,7 @@ export function toCsv(header: readonly string[], rows: readonly (readonly Cell[]
 
 /** An isolated node is written as a link to itself, the only way in which an edge list can name it. */
 function networkCsv(graph: Graph): string {
-  const links = linksOf(graph);
+  const links = toLinkList(graph);
   const isDirected = links.length > 0 && links.isOneWay(0);
   const isLinked = new Uint8Array(graph.nodes);
   for (let link = 0; link < links.length; link++)
@@ -40,7 +39,7 @@ function networkCsv(graph: Graph): string {
 
 /** Labels serve as ids, which makes them the nodes' names in NetworkX. */
 function networkGraphml(graph: Graph): string {
-  const links = linksOf(graph);
+  const links = toLinkList(graph);
   const { coordinates, geographic, regions } = graph.details;
   const [x, y] = geographic ? ['Longitude', 'Latitude'] : ['x', 'y'];
   const ids = Array.from({ length: graph.nodes }, (_, node) => entities().escapeUTF8(graph.label(node)));
@@ -79,19 +78,9 @@ export function checkExtension(path: string, known: readonly string[]): string {
   );
 }
 
-/** Replaces a file in one step, so that a failure leaves the old one. A name ending in `.gz` is gzipped. */
+/** A name ending in `.gz` is gzipped. */
 export function writeText(path: string, text: string): void {
-  const partial = `${path}.${process.pid}.partial`;
-  let hasFolder = false;
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    hasFolder = true;
-    writeFileSync(partial, /\.gz$/i.test(path) ? gzipSync(text) : text);
-    renameSync(partial, path);
-  } catch (error) {
-    if (hasFolder) rmSync(partial, { force: true });
-    throw new InputError(`${path} cannot be written (${(error as Error).message}).`);
-  }
+  writeFileSafely(path, /\.gz$/i.test(path) ? gzipSync(text) : text);
 }
 
 export function writeGraph(graph: Graph, path: string): void {

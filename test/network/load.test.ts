@@ -28,6 +28,20 @@ test('links come from lists and DataFrames', () => {
   assertRefused(() => load(30), /A network is a name/);
 });
 
+test('any network can be named', () => {
+  const lab = load([['A', 'B', 3]], { name: 'lab' });
+  assert.equal(lab.name, 'lab');
+  assert.match(noticesOf(lab), /^lab: read 2 nodes/);
+  assertRefused(() => load([['A', 'B', -1]], { name: 'lab' }), /^lab, index 0/);
+  assert.equal(load(lab, { name: 'lab' }), lab);
+  const renamed = load(lab, { name: 'other' });
+  assert.deepEqual([lab.name, renamed.name, importSummary(renamed).links], ['lab', 'other', 1]);
+  assertLinks(renamed, 'A-B:3');
+  assert.equal(load('grid:2', { name: 'square' }).name, 'square');
+  assert.equal(read('a,b', { name: 'pair' }).name, 'pair');
+  for (const name of ['', 3, 'a\nb']) assertRefused(() => load(lab, { name }), /must be one line of text/);
+});
+
 test('notices go to onNotice, or else to standard error, and can be read back', (t) => {
   const printed = t.mock.method(console, 'error', () => {});
   const heard = [];

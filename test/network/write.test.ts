@@ -78,7 +78,7 @@ test('a forwarding table names the next hop for each other node', () => {
 test('a path that cannot be written is refused, and nothing is left behind', () => {
   assertRefused(() => save(awkward, 'out.xlsx'), /must end in .csv or .graphml/);
   save(awkward, 'taken.csv/inside.csv');
-  assertRefused(() => save(awkward, 'taken.csv'), /cannot be written/);
+  assertRefused(() => save(awkward, 'taken.csv'), /Cannot write .*taken.csv/);
   assert.deepEqual(
     readdirSync(folder).filter((name) => name.includes('partial')),
     [],

@@ -4,7 +4,7 @@ import { checkGraphSize } from '../../graph/size';
 import { MAX_ATTRIBUTES, MAX_LINKS } from './limits';
 import { NameIndex } from './name-index';
 import type { ReadOptions } from './options';
-import { type Origin, count } from './origin';
+import { type Messages, count } from './messages';
 
 // Ids below this are looked up in an array, which is faster than hashing them.
 const SMALL_ID_LIMIT = 1 << 23;
@@ -31,9 +31,9 @@ export function smallNumber(id: string): number {
   return value < SMALL_ID_LIMIT ? value : -1;
 }
 
-export function checkAttributeCount(attributes: number, origin: Origin): void {
+export function checkAttributeCount(attributes: number, messages: Messages): void {
   if (attributes <= MAX_ATTRIBUTES) return;
-  throw origin.error(
+  throw messages.error(
     `there are more than ${count(MAX_ATTRIBUTES, 'attribute')} or columns, which is the limit.`,
   );
 }
@@ -42,7 +42,7 @@ export function checkAttributeCount(attributes: number, origin: Origin): void {
 export class Attributes {
   readonly columns = new Map<string, unknown[]>();
 
-  constructor(private readonly origin: Origin) {}
+  constructor(private readonly messages: Messages) {}
 
   get names(): string[] {
     return [...this.columns.keys()];
@@ -51,7 +51,7 @@ export class Attributes {
   set(name: string, index: number, value: unknown): void {
     let column = this.columns.get(name);
     if (!column) {
-      checkAttributeCount(this.columns.size + 1, this.origin);
+      checkAttributeCount(this.columns.size + 1, this.messages);
       this.columns.set(name, (column = []));
     }
     column[index] = value;
@@ -71,7 +71,7 @@ export class ParsedNetwork {
   readonly heads: number[] = [];
   /** Undefined for a link whose direction the file leaves open. */
   readonly oneWay: (boolean | undefined)[] = [];
-  /** Where each link stands, in the terms of `origin.place`. */
+  /** Where each link stands, in the terms of `messages.place`. */
   readonly positions: number[] = [];
   readonly linkAttributes: Attributes;
 
@@ -87,11 +87,11 @@ export class ParsedNetwork {
   private nodeOfSmallId = new Int32Array(1024);
 
   constructor(
-    readonly origin: Origin,
+    readonly messages: Messages,
     readonly options: ReadOptions,
   ) {
-    this.nodeAttributes = new Attributes(origin);
-    this.linkAttributes = new Attributes(origin);
+    this.nodeAttributes = new Attributes(messages);
+    this.linkAttributes = new Attributes(messages);
   }
 
   /** Returns the node, for setting its attributes. */
@@ -99,7 +99,7 @@ export class ParsedNetwork {
     const node = this.mention(id, position);
     this.declared ??= new Set();
     if (this.declared.has(node)) {
-      throw this.origin.error(
+      throw this.messages.error(
         `the node ${quote(id)} is declared twice. Give each node its own id.`,
         position,
       );
@@ -111,7 +111,7 @@ export class ParsedNetwork {
   /** Returns the link, for setting its attributes. */
   addLink(source: string, target: string, position: number, oneWay?: boolean): number {
     if (this.tails.length === MAX_LINKS) {
-      throw this.origin.error(
+      throw this.messages.error(
         `there are more than ${count(MAX_LINKS, 'link')}, which is the limit.`,
         position,
       );
@@ -140,7 +140,7 @@ export class ParsedNetwork {
     let node = this.nodeOfId.get(id);
     if (node < 0) {
       const cleaned = cleanName(id);
-      if (cleaned === '') throw this.origin.error('a node has no name.', position);
+      if (cleaned === '') throw this.messages.error('a node has no name.', position);
       node = cleaned === id ? this.addNode(id, position) : this.mention(cleaned, position);
       this.nodeOfId.add(id, node);
     }
@@ -148,7 +148,8 @@ export class ParsedNetwork {
   }
 
   private addNode(id: string, position: number): number {
-    if (this.ids.length % 0x10000 === 0) checkGraphSize(this.origin.name, this.ids.length, this.tails.length);
+    if (this.ids.length % 0x10000 === 0)
+      checkGraphSize(this.messages.source, this.ids.length, this.tails.length);
     this.firstMentions.push(position);
     return this.ids.push(id) - 1;
   }

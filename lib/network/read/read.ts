@@ -4,14 +4,14 @@ import { caida } from './formats/caida';
 import { dimacs } from './formats/dimacs';
 import { ParsedNetwork } from './parsed-network';
 import { edgeList } from './formats/edge-list';
-import { type Imported, type Reweighting, finishDraft } from './finish';
-import type { Format } from './format';
+import { type Imported, type Reweighting, toGraph } from './build/to-graph';
+import type { Format } from './formats/format';
 import { gml } from './formats/gml';
 import { graphml } from './formats/graphml';
 import { sampleLines } from './text/lines';
-import { nodeLink } from './formats/node-link';
+import { nodeLink } from './formats/json';
 import { type FormatName, type ReadOptions, refuseOptions } from './options';
-import { Origin } from './origin';
+import { Messages } from './messages';
 import { repetita } from './formats/repetita';
 import { rocketfuel } from './formats/rocketfuel';
 import { type LinkFrame, type LinkRow, readRows } from './table/link-rows';
@@ -46,34 +46,36 @@ const LOOKALIKE_NAMES: typeof LOOKALIKES = [
   [/adjlist(\.gz)?$/i, "NetworkX's adjacency list"],
 ];
 
-function recognise(text: string, origin: Origin): Format {
+function recognise(text: string, messages: Messages): Format {
   const sample = sampleLines(text);
-  if (sample.length === 0) throw origin.error('the file holds only comments.');
-  const format = Object.values(FORMATS).find((each) => each.recognises(sample, origin.name)) ?? edgeList;
+  if (sample.length === 0) throw messages.error('the file holds only comments.');
+  const format = Object.values(FORMATS).find((each) => each.recognises(sample, messages.source)) ?? edgeList;
   const start = text.slice(0, 2000);
   const lookalike =
     format === edgeList &&
     (LOOKALIKES.find(([pattern]) => pattern.test(start)) ??
-      LOOKALIKE_NAMES.find(([pattern]) => pattern.test(origin.name)));
+      LOOKALIKE_NAMES.find(([pattern]) => pattern.test(messages.source)));
   if (lookalike) {
-    throw origin.error(`${lookalike[1]} format is not read. Convert the network to GraphML or an edge list.`);
+    throw messages.error(
+      `${lookalike[1]} format is not read. Convert the network to GraphML or an edge list.`,
+    );
   }
   return format;
 }
 
 export function readNetworkFile(path: string, options: ReadOptions, reweighting?: Reweighting): Imported {
-  const origin = new Origin(path);
-  const text = readText(path, origin, options.encoding);
-  const [encodingDoubt] = origin.notices;
+  const messages = new Messages(path);
+  const text = readText(path, messages, options.encoding);
+  const [encodingDoubt] = messages.notices;
   try {
-    const format = options.format ? FORMATS[options.format] : recognise(text, origin);
+    const format = options.format ? FORMATS[options.format] : recognise(text, messages);
     if (format !== edgeList) {
       const keys = format === nodeLink ? (['delimiter'] as const) : (['delimiter', 'sourceColumn'] as const);
       refuseOptions(options, keys, `${path} is ${format.title}, not an edge list`);
     }
-    const draft = new ParsedNetwork(origin, options);
-    format.read(text, draft);
-    return finishDraft(draft, format.title, reweighting);
+    const parsed = new ParsedNetwork(messages, options);
+    format.read(text, parsed);
+    return toGraph(parsed, format.title, reweighting);
   } catch (error) {
     // In Shift JIS and GBK, half of a character can pass for a backslash or a bar.
     throw encodingDoubt && error instanceof InputError
@@ -84,12 +86,13 @@ export function readNetworkFile(path: string, options: ReadOptions, reweighting?
 
 export function readLinkRows(
   rows: readonly LinkRow[] | LinkFrame,
+  name: string,
   options: ReadOptions,
   reweighting?: Reweighting,
 ): Imported {
   refuseOptions(options, ['format', 'encoding', 'delimiter'], 'the links do not come from a file');
-  const draft = new ParsedNetwork(new Origin('links'), options);
-  draft.origin.place = (index) => `index ${index}`;
-  readRows(draft, rows);
-  return finishDraft(draft, Array.isArray(rows) ? 'list' : 'DataFrame', reweighting);
+  const parsed = new ParsedNetwork(new Messages(name), options);
+  parsed.messages.place = (index) => `index ${index}`;
+  readRows(parsed, rows);
+  return toGraph(parsed, Array.isArray(rows) ? 'list' : 'DataFrame', reweighting);
 }

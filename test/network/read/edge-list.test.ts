@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { importSummary } from '../../../lib/network/load';
 import { forEachRow } from '../../../lib/network/read/text/fields';
-import { Origin } from '../../../lib/network/read/origin';
+import { Messages } from '../../../lib/network/read/messages';
 import { seeded } from '../../support/graphs';
 import { assertLinks, assertRefused, noticesOf, read } from './support';
 
@@ -200,7 +200,7 @@ test('rows are split as csv-parse splits them', () => {
   const property = (rows, delimiter, quoted) => {
     const text = stringify(rows, { delimiter, quoted });
     const found = [];
-    forEachRow(text, 1, delimiter, new Origin('rows'), (fields) => void found.push(fields));
+    forEachRow(text, 1, delimiter, new Messages('rows'), (fields) => void found.push(fields));
     const expected = parse(text, { delimiter, relax_column_count: true });
     assert.deepEqual(
       found,

@@ -1,25 +1,25 @@
 import type { ParsedNetwork } from '../parsed-network';
-import type { Format } from '../format';
+import type { Format } from './format';
 import { checkCount, forEachLine, splitWords, unexpectedLine } from '../text/lines';
 
 const NODE_FIELDS = 'a node: id, x, y, in-degree, out-degree, AS and type';
 const EDGE_FIELDS = 'an edge: id, from, to, length, delay, bandwidth, two ASes and type';
 
-function readNode(draft: ParsedNetwork, [id, x, y, , , as]: string[], line: number): void {
-  const node = draft.declareNode(id, line);
-  draft.nodeAttributes.set('x', node, x);
-  draft.nodeAttributes.set('y', node, y);
-  if (as !== '-1') draft.nodeAttributes.set('as', node, as);
+function readNode(parsed: ParsedNetwork, [id, x, y, , , as]: string[], line: number): void {
+  const node = parsed.declareNode(id, line);
+  parsed.nodeAttributes.set('x', node, x);
+  parsed.nodeAttributes.set('y', node, y);
+  if (as !== '-1') parsed.nodeAttributes.set('as', node, as);
 }
 
 /** The tenth field is U or D. Older versions write none. */
-function readEdge(draft: ParsedNetwork, fields: string[], line: number): void {
+function readEdge(parsed: ParsedNetwork, fields: string[], line: number): void {
   const oneWay = fields[9] === undefined ? undefined : fields[9] === 'D';
-  const link = draft.addLink(fields[1], fields[2], line, oneWay);
+  const link = parsed.addLink(fields[1], fields[2], line, oneWay);
   ['length', 'delay', 'bandwidth'].forEach((name, column) => {
     const value = fields[3 + column];
     // Links between ASes have a delay of -1, for none.
-    if (name !== 'delay' || Number(value) !== -1) draft.linkAttributes.set(name, link, value);
+    if (name !== 'delay' || Number(value) !== -1) parsed.linkAttributes.set(name, link, value);
   });
 }
 
@@ -27,13 +27,13 @@ function readEdge(draft: ParsedNetwork, fields: string[], line: number): void {
 export const brite: Format = {
   title: 'BRITE',
   recognises: ([{ text }]) => /^\s*(Topology:\s*\(\s*\d+\s+Nodes|Nodes:\s*\(\s*\d+\s*\))/i.test(text),
-  read(text, draft) {
-    const { origin } = draft;
+  read(text, parsed) {
+    const { messages } = parsed;
     const promised: { nodes?: number; edges?: number } = {};
     let section: 'nodes' | 'edges' | undefined;
     let width: number | undefined;
-    draft.declared = new Set();
-    const lastLine = forEachLine(text, origin, (line, number) => {
+    parsed.declared = new Set();
+    const lastLine = forEachLine(text, messages, (line, number) => {
       const heading = /^\s*(Nodes|Edges):\s*\(\s*(\d+)\s*\)/i.exec(line);
       if (heading) {
         section = heading[1].toLowerCase() as 'nodes' | 'edges';
@@ -43,13 +43,13 @@ export const brite: Format = {
         const fields = splitWords(line);
         width ??= Math.max(6, Math.min(fields.length, section === 'nodes' ? 7 : 10));
         if (fields.length < width)
-          throw unexpectedLine(origin, line, number, section === 'nodes' ? NODE_FIELDS : EDGE_FIELDS);
-        (section === 'nodes' ? readNode : readEdge)(draft, fields, number);
+          throw unexpectedLine(messages, line, number, section === 'nodes' ? NODE_FIELDS : EDGE_FIELDS);
+        (section === 'nodes' ? readNode : readEdge)(parsed, fields, number);
       }
     });
-    checkCount(origin, 'node', draft.declared.size, promised.nodes ?? 0, lastLine);
+    checkCount(messages, 'node', parsed.declared.size, promised.nodes ?? 0, lastLine);
     if (promised.edges === undefined)
-      throw origin.error('there is no "Edges:" section. The file seems to be truncated.', lastLine);
-    checkCount(origin, 'edge', draft.tails.length, promised.edges, lastLine);
+      throw messages.error('there is no "Edges:" section. The file seems to be truncated.', lastLine);
+    checkCount(messages, 'edge', parsed.tails.length, promised.edges, lastLine);
   },
 };

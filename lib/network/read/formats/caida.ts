@@ -1,4 +1,4 @@
-import type { Format } from '../format';
+import type { Format } from './format';
 import { forEachLine, unexpectedLine } from '../text/lines';
 
 const ROW = /^\s*(\d+)\|(\d+)\|(-1|0|1|2)(\|[^|\d][^|]*)?\s*$/;
@@ -15,12 +15,12 @@ export const caida: Format = {
     if (codes.includes('-1') || /as-?rel/i.test(path)) return true;
     return codes.includes('0') && !codes.includes(undefined);
   },
-  read(text, draft) {
-    forEachLine(text, draft.origin, (line, number) => {
+  read(text, parsed) {
+    forEachLine(text, parsed.messages, (line, number) => {
       const row = ROW.exec(line);
-      if (!row) throw unexpectedLine(draft.origin, line, number, '"AS|AS|relationship"');
-      draft.addLink(row[1], row[2], number, false);
+      if (!row) throw unexpectedLine(parsed.messages, line, number, '"AS|AS|relationship"');
+      parsed.addLink(row[1], row[2], number, false);
     });
-    draft.ids.forEach((id, node) => draft.nodeAttributes.set('as', node, id));
+    parsed.ids.forEach((id, node) => parsed.nodeAttributes.set('as', node, id));
   },
 };

@@ -1,5 +1,5 @@
 import { checkGraphSize } from '../../../graph/size';
-import type { Format } from '../format';
+import type { Format } from './format';
 import { checkCount, forEachLine, splitWords, unexpectedLine } from '../text/lines';
 
 const isRemark = (line: string): boolean => /^\s*c(\s|$)/.test(line);
@@ -15,29 +15,29 @@ export const dimacs: Format = {
     if (!first) return /\.gr(\.gz)?$/i.test(path);
     return /^\s*p\s+([a-z]+\s+\d+\s+\d+|aux\s+sp\s.*)\s*$/.test(first.text);
   },
-  read(text, draft) {
-    const { origin } = draft;
+  read(text, parsed) {
+    const { messages } = parsed;
     let problem: { nodes: number; arcs: number; line: number } | undefined;
-    const lastLine = forEachLine(text, origin, (line, number) => {
+    const lastLine = forEachLine(text, messages, (line, number) => {
       const fields = splitWords(line);
       const [kind, source, target, weight] = fields;
       if (kind === 'c') return;
       if (!problem) {
         const sizes = /^p [a-z]+ (\d+) (\d+)$/.exec(fields.join(' '));
         if (!sizes)
-          throw origin.error('expected "p sp NODES ARCS", with which a DIMACS .gr file starts.', number);
+          throw messages.error('expected "p sp NODES ARCS", with which a DIMACS .gr file starts.', number);
         problem = { nodes: Number(sizes[1]), arcs: Number(sizes[2]), line: number };
-        checkGraphSize(origin.name, problem.nodes, problem.arcs);
+        checkGraphSize(messages.source, problem.nodes, problem.arcs);
       } else if ((kind === 'a' && fields.length === 4) || (kind === 'e' && target && fields.length <= 4)) {
-        const link = draft.addLink(source, target, number, kind === 'a');
-        if (weight !== undefined) draft.linkAttributes.set((draft.unnamedCost = 'weight'), link, weight);
+        const link = parsed.addLink(source, target, number, kind === 'a');
+        if (weight !== undefined) parsed.linkAttributes.set((parsed.unnamedCost = 'weight'), link, weight);
       } else {
-        throw unexpectedLine(origin, line, number, '"a FROM TO WEIGHT"');
+        throw unexpectedLine(messages, line, number, '"a FROM TO WEIGHT"');
       }
     });
     if (!problem) return;
-    checkCount(origin, 'arc', draft.tails.length, problem.arcs, lastLine);
-    draft.declared = new Set();
-    for (let id = 1; id <= problem.nodes; id++) draft.declareNode(String(id), problem.line);
+    checkCount(messages, 'arc', parsed.tails.length, problem.arcs, lastLine);
+    parsed.declared = new Set();
+    for (let id = 1; id <= problem.nodes; id++) parsed.declareNode(String(id), problem.line);
   },
 };

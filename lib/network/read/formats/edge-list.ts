@@ -1,28 +1,32 @@
 import { quote } from '../../../common/checks';
 import type { ParsedNetwork } from '../parsed-network';
 import { WHITESPACE, forEachRow, isDictionary, splitLine } from '../text/fields';
-import type { Format } from '../format';
+import type { Format } from './format';
 import { unguardFormula } from '../../formula';
 import { type Layout, findLayout } from '../table/layout';
 import { isComment, scanLines } from '../text/lines';
-import { isMissing, looksNumeric } from '../cell-values';
+import { isMissing, looksNumeric } from '../table/cell-values';
 import { optionText } from '../options';
-import { count } from '../origin';
+import { count } from '../messages';
 import { LinkTable } from '../table/link-table';
 
 /** The third field of NetworkX's `write_edgelist`: `{'weight': 3, 'colour': 'red'}`. */
-function readDictionary(draft: ParsedNetwork, dictionary: string, line: number): void {
+function readDictionary(parsed: ParsedNetwork, dictionary: string, line: number): void {
   if (!dictionary.trimEnd().endsWith('}'))
-    throw draft.origin.error('a "{" is never closed. Is the file truncated?', line);
+    throw parsed.messages.error('a "{" is never closed. Is the file truncated?', line);
   for (const [, name, text, value] of dictionary.matchAll(
     /[{,] ?'([^']*)': (?:'([^']*)'|(?:np\.\w+\()?([^,})]*))/g,
   )) {
-    draft.linkAttributes.set(name, draft.tails.length - 1, text ?? value);
+    parsed.linkAttributes.set(name, parsed.tails.length - 1, text ?? value);
   }
 }
 
 /** A link that is commented out looks the same as one whose first node is named like "#12". */
-function noticeHiddenLinks(text: string, { delimiter, firstLine }: Layout, { origin }: ParsedNetwork): void {
+function noticeHiddenLinks(
+  text: string,
+  { delimiter, firstLine }: Layout,
+  { messages }: ParsedNetwork,
+): void {
   if (!text.includes('#') && !text.includes('%')) return;
   const hidden: number[] = [];
   scanLines(text, (line, number) => {
@@ -31,19 +35,19 @@ function noticeHiddenLinks(text: string, { delimiter, firstLine }: Layout, { ori
     if (fields.length >= 2 && (number > firstLine || fields.some(looksNumeric))) hidden.push(number);
   });
   if (hidden.length === 0) return;
-  origin.notice(
+  messages.notice(
     `skipped ${count(hidden.length, 'comment')} in the shape of a link. A name that starts with # or % needs quotes.`,
     hidden[0],
   );
 }
 
 /** Prose, "A -> B" and "New York Boston" would all pass for a link between their first two words. */
-function refuseThirdWord({ linkAttributes, origin, options, positions }: ParsedNetwork): void {
+function refuseThirdWord({ linkAttributes, messages, options, positions }: ParsedNetwork): void {
   const words = linkAttributes.columns.get('3');
   if (!words || options.sourceColumn || words.some(looksNumeric)) return;
   const link = words.findIndex((word) => !isMissing(word));
   if (link < 0) return;
-  throw origin.error(
+  throw messages.error(
     `expected two nodes and a cost, but the third word is ${quote(words[link])}. Put names with spaces in quotes, or number the ends with ${optionText('sourceColumn')} and ${optionText('targetColumn')}.`,
     positions[link],
   );
@@ -53,25 +57,25 @@ function refuseThirdWord({ linkAttributes, origin, options, positions }: ParsedN
 export const edgeList: Format = {
   title: 'edge list',
   recognises: () => true,
-  read(text, draft) {
-    const layout = findLayout(text, draft);
+  read(text, parsed) {
+    const layout = findLayout(text, parsed);
     const { delimiter, names, headerLine, firstLine } = layout;
-    draft.suggestsDecimalComma = delimiter === ';';
-    const table = new LinkTable(draft, names, headerLine);
+    parsed.suggestsDecimalComma = delimiter === ';';
+    const table = new LinkTable(parsed, names, headerLine);
     const repeatsHeader = (fields: string[]): boolean =>
       headerLine !== undefined && names.every((name, column) => name === fields[column]);
-    forEachRow(text, firstLine, delimiter, draft.origin, (fields, line) => {
+    forEachRow(text, firstLine, delimiter, parsed.messages, (fields, line) => {
       if (repeatsHeader(fields)) return;
       const hasDictionary =
         delimiter === WHITESPACE ? fields[2]?.[0] === '{' : fields.length === 3 && isDictionary(fields[2]);
       const dictionary = hasDictionary ? fields.splice(2).join(' ') : undefined;
       for (let column = 0; column < fields.length; column++) fields[column] = unguardFormula(fields[column]);
       table.addRow(fields, line);
-      if (dictionary) readDictionary(draft, dictionary, line);
+      if (dictionary) readDictionary(parsed, dictionary, line);
     });
-    noticeHiddenLinks(text, layout, draft);
+    noticeHiddenLinks(text, layout, parsed);
     if (headerLine !== undefined) return;
-    if (delimiter === WHITESPACE) refuseThirdWord(draft);
+    if (delimiter === WHITESPACE) refuseThirdWord(parsed);
     table.adoptThirdColumn();
   },
 };

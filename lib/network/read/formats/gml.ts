@@ -1,11 +1,11 @@
 // GML: pairs of a key and a value, which is a number, a string in quotes or a list of pairs in brackets.
 import { quote } from '../../../common/checks';
 import type { Attributes, ParsedNetwork } from '../parsed-network';
-import type { Format } from '../format';
+import type { Format } from './format';
 import { entities } from '../../libraries';
 import { MAX_NESTING } from '../limits';
-import { toNumber } from '../cell-values';
-import type { Origin } from '../origin';
+import { toNumber } from '../table/cell-values';
+import type { Messages } from '../messages';
 import { toDirection } from '../table/link-table';
 
 const [NEWLINE, SPACE, QUOTE, HASH, OPEN, CLOSE] = [10, 32, 34, 35, 91, 93];
@@ -20,7 +20,7 @@ class Tokens {
 
   constructor(
     private readonly text: string,
-    readonly origin: Origin,
+    readonly messages: Messages,
   ) {}
 
   next(): Token {
@@ -47,7 +47,7 @@ class Tokens {
 
   private readString(): Token {
     const end = this.text.indexOf('"', this.at);
-    if (end < 0) throw this.origin.error('a quote is never closed. Is the file truncated?', this.line);
+    if (end < 0) throw this.messages.error('a quote is never closed. Is the file truncated?', this.line);
     const raw = this.text.slice(this.at, end);
     for (let at = raw.indexOf('\n'); at >= 0; at = raw.indexOf('\n', at + 1)) this.line++;
     this.value = raw.includes('&') ? entities().decodeHTMLStrict(raw) : raw;
@@ -62,11 +62,11 @@ function readPairs(
   depth: number,
   visit: (key: string, value?: string) => boolean | void,
 ): void {
-  const { origin, line: opened } = tokens;
+  const { messages, line: opened } = tokens;
   if (depth > MAX_NESTING)
-    throw origin.error(`brackets nest more than ${MAX_NESTING} deep, which is the limit.`, opened);
+    throw messages.error(`brackets nest more than ${MAX_NESTING} deep, which is the limit.`, opened);
   const truncated = (): Error =>
-    origin.error(
+    messages.error(
       `the list that opens on line ${opened} is never closed. The file seems to be truncated.`,
       tokens.line,
     );
@@ -74,11 +74,11 @@ function readPairs(
     const key = tokens.value;
     if (token === 'end') throw truncated();
     if (token !== 'word' || /^[\d+.-]/.test(key))
-      throw origin.error(`expected a key, not ${quote(key)}.`, tokens.line);
+      throw messages.error(`expected a key, not ${quote(key)}.`, tokens.line);
     token = tokens.next();
     if (token === 'end' && depth > 0) throw truncated();
     if (token === 'end' || token === ']')
-      throw origin.error(`the key ${quote(key)} has no value.`, tokens.line);
+      throw messages.error(`the key ${quote(key)} has no value.`, tokens.line);
     if (token !== '[') visit(key, tokens.value);
     else if (!visit(key)) readPairs(tokens, depth + 1, () => false);
   }
@@ -103,9 +103,9 @@ function readItem(tokens: Tokens): Map<string, string | string[] | number> {
   return item;
 }
 
-function readGraph(tokens: Tokens, draft: ParsedNetwork): void {
+function readGraph(tokens: Tokens, parsed: ParsedNetwork): void {
   let directed: boolean | undefined;
-  draft.declared = new Set();
+  parsed.declared = new Set();
   readPairs(tokens, 1, (key, value) => {
     if (key === 'directed') directed = toDirection(value);
     if (value !== undefined || (key !== 'node' && key !== 'edge')) return false;
@@ -114,18 +114,18 @@ function readGraph(tokens: Tokens, draft: ParsedNetwork): void {
     const take = (name: string): string => {
       const id = item.get(name);
       if (typeof id !== 'string')
-        throw draft.origin.error(`the ${key} needs exactly one ${quote(name)}.`, line);
+        throw parsed.messages.error(`the ${key} needs exactly one ${quote(name)}.`, line);
       item.delete(name);
       return id;
     };
     const [attributes, index]: [Attributes, number] =
       key === 'node'
-        ? [draft.nodeAttributes, draft.declareNode(take('id'), line)]
-        : [draft.linkAttributes, draft.addLink(take('source'), take('target'), line)];
+        ? [parsed.nodeAttributes, parsed.declareNode(take('id'), line)]
+        : [parsed.linkAttributes, parsed.addLink(take('source'), take('target'), line)];
     item.forEach((each, name) => attributes.set(name, index, each));
     return true;
   });
-  draft.oneWay.fill(directed);
+  parsed.oneWay.fill(directed);
 }
 
 export const gml: Format = {
@@ -137,13 +137,13 @@ export const gml: Format = {
         .map(({ text }) => text.slice(0, 1000))
         .join('\n'),
     ),
-  read(text, draft) {
-    const tokens = new Tokens(text, draft.origin);
+  read(text, parsed) {
+    const tokens = new Tokens(text, parsed.messages);
     readPairs(tokens, 0, (key, value) => {
       if (key !== 'graph' || value !== undefined) return false;
-      if (draft.declared)
-        throw draft.origin.error('a second graph starts here. Keep one in each file.', tokens.line);
-      readGraph(tokens, draft);
+      if (parsed.declared)
+        throw parsed.messages.error('a second graph starts here. Keep one in each file.', tokens.line);
+      readGraph(tokens, parsed);
       return true;
     });
   },

@@ -1,11 +1,11 @@
 // GraphML through saxes, which neither fetches anything nor expands the entities that a file defines.
 import { quote } from '../../../common/checks';
 import type { Attributes, ParsedNetwork } from '../parsed-network';
-import type { Format } from '../format';
+import type { Format } from './format';
 import { entities, xmlParser } from '../../libraries';
 import { MAX_NESTING } from '../limits';
-import { toNumber } from '../cell-values';
-import { lineAt } from '../origin';
+import { toNumber } from '../table/cell-values';
+import { lineAt } from '../messages';
 import { toDirection } from '../table/link-table';
 
 type XmlAttributes = Record<string, string | undefined>;
@@ -38,20 +38,20 @@ class GraphmlReader {
   private text = '';
   private hasGraph = false;
 
-  constructor(private readonly draft: ParsedNetwork) {}
+  constructor(private readonly parsed: ParsedNetwork) {}
 
   open(tag: string, xml: XmlAttributes, line: number): void {
-    const { origin } = this.draft;
+    const { messages } = this.parsed;
     const name = tag.slice(tag.indexOf(':') + 1);
     const parent = this.scopes.at(-1);
     if (!parent && name !== 'graphml') {
-      throw origin.error(
+      throw messages.error(
         `this XML is not GraphML: it starts with ${quote(`<${tag}>`)}. Export the network as GraphML.`,
         line,
       );
     }
     if (this.scopes.length === MAX_NESTING) {
-      throw origin.error(`elements nest more than ${MAX_NESTING} deep, which is the limit.`, line);
+      throw messages.error(`elements nest more than ${MAX_NESTING} deep, which is the limit.`, line);
     }
     const scope: Scope = {
       owner: parent?.owner,
@@ -83,7 +83,7 @@ class GraphmlReader {
 
   /** Gives each key's default to the nodes or edges that have no value for it. */
   applyDefaults(): void {
-    const { nodeAttributes, linkAttributes, ids, tails } = this.draft;
+    const { nodeAttributes, linkAttributes, ids, tails } = this.parsed;
     for (const { name, domain, fallback } of this.keys.values()) {
       if (fallback === undefined) continue;
       const fill = (attributes: Attributes, length: number): void => {
@@ -97,11 +97,11 @@ class GraphmlReader {
   }
 
   private openStructure(name: string, xml: XmlAttributes, scope: Scope, line: number): void {
-    const { draft } = this;
+    const { parsed } = this;
     const { owner, key } = scope;
     const need = (attribute: string): string => {
       const value = xml[attribute];
-      if (value === undefined) throw draft.origin.error(`the <${name}> has no ${quote(attribute)}.`, line);
+      if (value === undefined) throw parsed.messages.error(`the <${name}> has no ${quote(attribute)}.`, line);
       return value;
     };
     if (name === 'data') {
@@ -111,10 +111,10 @@ class GraphmlReader {
         owner && ((text) => owner.attributes.set(this.keys.get(id)?.name ?? id, owner.index, text));
     } else if (name === 'edge') {
       const oneWay = xml.directed === undefined ? scope.directed : toDirection(xml.directed);
-      const index = draft.addLink(need('source'), need('target'), line, oneWay);
-      scope.owner = { attributes: draft.linkAttributes, index };
+      const index = parsed.addLink(need('source'), need('target'), line, oneWay);
+      scope.owner = { attributes: parsed.linkAttributes, index };
     } else if (name === 'node') {
-      scope.owner = { attributes: draft.nodeAttributes, index: draft.declareNode(need('id'), line) };
+      scope.owner = { attributes: parsed.nodeAttributes, index: parsed.declareNode(need('id'), line) };
     } else if (name === 'key') {
       scope.key = { name: xml['attr.name'] ?? need('id'), domain: xml.for ?? 'all' };
       this.keys.set(need('id'), scope.key);
@@ -122,12 +122,12 @@ class GraphmlReader {
       scope.onText = key && ((text) => (key.fallback = text));
     } else if (name === 'graph') {
       if (this.hasGraph && !owner)
-        throw draft.origin.error('a second graph starts here. Keep one in each file.', line);
+        throw parsed.messages.error('a second graph starts here. Keep one in each file.', line);
       this.hasGraph = true;
       scope.owner = undefined;
       scope.directed = toDirection(xml.edgedefault) ?? scope.directed;
     } else if (name === 'hyperedge') {
-      throw draft.origin.error(
+      throw parsed.messages.error(
         'a hyperedge is not a link. Replace it with a node and edges to its ends.',
         line,
       );
@@ -174,19 +174,19 @@ function explain(message: string): string {
 export const graphml: Format = {
   title: 'GraphML',
   recognises: ([{ text }]) => /^\s*<[?!a-z]/i.test(text),
-  read(text, draft) {
+  read(text, parsed) {
     const body = text.trimStart();
     const linesAbove = lineAt(text, text.length - body.length) - 1;
     const parser = new (xmlParser().SaxesParser)();
-    const reader = new GraphmlReader(draft);
-    draft.declared = new Set();
+    const reader = new GraphmlReader(parsed);
+    parsed.declared = new Set();
     parser.ENTITIES = namedCharacters;
     parser.on('opentag', (tag) => reader.open(tag.name, tag.attributes, linesAbove + parser.line));
     parser.on('text', (part) => reader.addText(part));
     parser.on('cdata', (part) => reader.addText(part));
     parser.on('closetag', () => reader.close());
     parser.on('error', ({ message }) => {
-      throw draft.origin.error(explain(message), linesAbove + parser.line);
+      throw parsed.messages.error(explain(message), linesAbove + parser.line);
     });
     parser.write(body.trimEnd()).close();
     reader.applyDefaults();

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
-import type { Format } from '../format';
+import type { Format } from './format';
 import { forEachLine, splitWords, unexpectedLine } from '../text/lines';
-import { looksNumeric } from '../cell-values';
+import { looksNumeric } from '../table/cell-values';
 
 /** Rocketfuel's `weights.intra` and `latencies.intra`: one arc a line, between names like `San+Jose,+CA4062`. */
 export const rocketfuel: Format = {
@@ -13,13 +13,14 @@ export const rocketfuel: Format = {
       /\.intra(\.gz)?$/i.test(path) || sample.some(({ text }) => /[a-z],\+[a-z][a-z+]*\d+\s/i.test(text))
     );
   },
-  read(text, draft) {
-    const name = /latenc/i.test(basename(draft.origin.name)) ? 'latency' : 'weight';
-    draft.unnamedCost = name;
-    forEachLine(text, draft.origin, (line, number) => {
+  read(text, parsed) {
+    const name = /latenc/i.test(basename(parsed.messages.source)) ? 'latency' : 'weight';
+    parsed.unnamedCost = name;
+    forEachLine(text, parsed.messages, (line, number) => {
       const fields = splitWords(line);
-      if (fields.length !== 3) throw unexpectedLine(draft.origin, line, number, `two routers and a ${name}`);
-      draft.linkAttributes.set(name, draft.addLink(fields[0], fields[1], number, true), fields[2]);
+      if (fields.length !== 3)
+        throw unexpectedLine(parsed.messages, line, number, `two routers and a ${name}`);
+      parsed.linkAttributes.set(name, parsed.addLink(fields[0], fields[1], number, true), fields[2]);
     });
   },
 };

@@ -4,10 +4,10 @@ import { InputError } from '../../../common/errors';
 import type { ParsedNetwork } from '../parsed-network';
 import { TUPLE, WHITESPACE, isDictionary, splitLine } from '../text/fields';
 import { type Line, isComment, sampleLines, scanLines } from '../text/lines';
-import { findEnds, findName, isCostName } from '../column-names';
-import { isMissing, looksNumeric } from '../cell-values';
+import { findEnds, findName, isCostName } from './column-names';
+import { isMissing, looksNumeric } from './cell-values';
 import { type ReadOptions, optionText } from '../options';
-import { count } from '../origin';
+import { count } from '../messages';
 import { numberedColumns } from './link-table';
 
 // The comma comes late, since it also occurs in names and numbers.
@@ -27,12 +27,12 @@ export interface Layout {
   readonly firstLine: number;
 }
 
-interface Row {
+interface SplitLine {
   readonly fields: string[];
   readonly number: number;
 }
 
-function splitRows(lines: readonly Line[], delimiter: string): Row[] {
+function splitRows(lines: readonly Line[], delimiter: string): SplitLine[] {
   return lines.flatMap(({ text, number }) => {
     const fields = splitLine(text, delimiter);
     while (fields.at(-1) === '') fields.pop();
@@ -58,7 +58,7 @@ function namesEnds(fields: readonly string[], { sourceColumn, targetColumn }: Re
 }
 
 /** How much the rows look like links: two ends, and better still a number after them. */
-function fit(rows: readonly Row[], delimiter: string): number {
+function fit(rows: readonly SplitLine[], delimiter: string): number {
   return rows.reduce((sum, { fields: [source, target, cost] }) => {
     if (!source || !target) return sum;
     if (isDictionary(cost) || (delimiter === WHITESPACE && cost?.startsWith('{'))) return sum + 2;
@@ -78,13 +78,13 @@ function detectDelimiter(lines: readonly Line[], options: ReadOptions): string {
   return DELIMITERS[headed >= 0 ? headed : fits.indexOf(Math.max(...fits))];
 }
 
-function usualWidth(rows: readonly Row[]): number {
+function usualWidth(rows: readonly SplitLine[]): number {
   const widths = rows.map(({ fields }) => fields.length).sort((a, b) => a - b);
   return widths[widths.length >> 1] ?? 0;
 }
 
 /** The row that names the ends, or -1. "Router 1,Router 2" is a link if those names recur as nodes. */
-function findHeader(rows: readonly Row[], options: ReadOptions): number {
+function findHeader(rows: readonly SplitLine[], options: ReadOptions): number {
   const header = rows.findIndex(({ fields }) => namesEnds(fields, options));
   if (header < 0) return header;
   const [source, target, ...rest] = rows[header].fields;
@@ -94,12 +94,12 @@ function findHeader(rows: readonly Row[], options: ReadOptions): number {
 }
 
 /** The number of rows at the top that do not have the shape of the links below them. */
-function countPreamble(rows: readonly Row[], delimiter: string): number {
+function countPreamble(rows: readonly SplitLine[], delimiter: string): number {
   const body = rows.slice(rows.length >> 1);
   const width = usualWidth(body);
   const hasNumberedEnds = body.every(({ fields }) => looksNumeric(fields[0]) && looksNumeric(fields[1]));
   const hasCosts = body.some(({ fields }) => looksNumeric(fields[2]));
-  const isLink = ({ fields }: Row, row: number): boolean => {
+  const isLink = ({ fields }: SplitLine, row: number): boolean => {
     if (fields.length < 2) return false;
     const ends = fields.slice(0, 2);
     if (fields.slice(2).some(isCostName)) return false;
@@ -114,8 +114,13 @@ function countPreamble(rows: readonly Row[], delimiter: string): number {
 }
 
 /** A header in the last comment above the links, as SNAP and NumPy write it. */
-function commentedHeader(text: string, before: number, delimiter: string, width: number): Row | undefined {
-  let header: Row | undefined;
+function commentedHeader(
+  text: string,
+  before: number,
+  delimiter: string,
+  width: number,
+): SplitLine | undefined {
+  let header: SplitLine | undefined;
   scanLines(text, (line, number) => {
     if (number < before && isComment(line) && line.length < 1000) {
       const words = line.replace(/^[\s#%/]+/, '');
@@ -131,14 +136,14 @@ function commentedHeader(text: string, before: number, delimiter: string, width:
   return header;
 }
 
-export function findLayout(text: string, { options, origin }: ParsedNetwork): Layout {
+export function findLayout(text: string, { options, messages }: ParsedNetwork): Layout {
   const lines = sampleLines(text);
   const excelHint = /^"?sep=(.)"?\s*$/i.exec(lines[0]?.text ?? '')?.[1];
   if (excelHint) lines.shift();
   const delimiter = statedDelimiter(options) ?? excelHint ?? detectDelimiter(lines, options);
   const rows = splitRows(lines, delimiter);
   if (!rows.some(({ fields }) => fields.length >= 2)) {
-    throw origin.error(
+    throw messages.error(
       `expected a link, as in "A,B,10", or the start of a known format, not ${quote(lines[0]?.text ?? '')}. For an unusual separator, set ${optionText('delimiter')}.`,
       lines[0]?.number,
     );
@@ -160,7 +165,7 @@ export function findLayout(text: string, { options, origin }: ParsedNetwork): La
   if (headerRow < 0 && isHeader) headerRow = preamble - 1;
   const titles = headerRow >= 0 ? headerRow : preamble;
   if (titles > 0) {
-    origin.notice(
+    messages.notice(
       `skipped ${count(titles, 'line')} above the links, from ${quote(rows[0].fields.join(' '))}.`,
       rows[0].number,
     );

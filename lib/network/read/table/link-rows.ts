@@ -1,8 +1,8 @@
 // Links from a notebook cell: a list of rows, or a DataFrame.
 import { quote } from '../../../common/checks';
 import type { ParsedNetwork } from '../parsed-network';
-import { findEnds } from '../column-names';
-import { looksNumeric } from '../cell-values';
+import { findEnds } from './column-names';
+import { looksNumeric } from './cell-values';
 import { LinkTable, numberedColumns } from './link-table';
 
 /** `[from, to]`, `[from, to, cost]`, or an object such as `{ from: 'A', to: 'B', cost: 3 }`. */
@@ -20,36 +20,39 @@ export function isLinkRows(value: unknown): value is readonly LinkRow[] | LinkFr
 }
 
 function addRows(
-  draft: ParsedNetwork,
+  parsed: ParsedNetwork,
   rows: readonly unknown[],
   header?: readonly string[],
   firstRow = 0,
 ): void {
   const width = rows.reduce<number>((most, row) => Math.max(most, Array.isArray(row) ? row.length : 0), 0);
-  const table = new LinkTable(draft, header ?? numberedColumns(width));
+  const table = new LinkTable(parsed, header ?? numberedColumns(width));
   for (let index = firstRow; index < rows.length; index++) {
     const row = rows[index];
     if (!Array.isArray(row)) {
-      throw draft.origin.error(`expected a link such as ["A", "B", 10], not ${quote(row)}.`, index);
+      throw parsed.messages.error(`expected a link such as ["A", "B", 10], not ${quote(row)}.`, index);
     }
     table.addRow(row, index);
   }
   // In code, a third value is meant as a cost even if it is not a number.
-  if (!header && width === 3 && draft.linkAttributes.columns.has('3')) draft.unnamedCost = '3';
+  if (!header && width === 3 && parsed.linkAttributes.columns.has('3')) parsed.unnamedCost = '3';
   else if (!header) table.adoptThirdColumn();
 }
 
 /** Objects with the same keys, more or less. An item's position is its index. */
-function readObjects(draft: ParsedNetwork, items: readonly unknown[]): void {
+function readObjects(parsed: ParsedNetwork, items: readonly unknown[]): void {
   const keys = new Set<string>();
   items.forEach((item, index) => {
     if (typeof item !== 'object' || item === null || Array.isArray(item)) {
-      throw draft.origin.error(`expected a link such as { from: "A", to: "B" }, not ${quote(item)}.`, index);
+      throw parsed.messages.error(
+        `expected a link such as { from: "A", to: "B" }, not ${quote(item)}.`,
+        index,
+      );
     }
     for (const key in item) keys.add(key);
   });
   const names = [...keys];
-  const table = new LinkTable(draft, names);
+  const table = new LinkTable(parsed, names);
   for (const [index, item] of items.entries()) {
     table.addRow(
       names.map((name) => (item as Record<string, unknown> | undefined)?.[name]),
@@ -58,16 +61,16 @@ function readObjects(draft: ParsedNetwork, items: readonly unknown[]): void {
   }
 }
 
-export function readRows(draft: ParsedNetwork, source: readonly LinkRow[] | LinkFrame): void {
+export function readRows(parsed: ParsedNetwork, source: readonly LinkRow[] | LinkFrame): void {
   if ('columns' in source) {
     const names = source.columns.map(String);
     // A frame that was made without column names has "0", "1" and so on.
     const isUnnamed = names.every((name, column) => name === String(column));
-    return addRows(draft, source.values, isUnnamed ? undefined : names);
+    return addRows(parsed, source.values, isUnnamed ? undefined : names);
   }
   const [first] = source;
   if (source.length === 0) return;
-  if (!Array.isArray(first)) return readObjects(draft, source);
+  if (!Array.isArray(first)) return readObjects(parsed, source);
   const isHeader = first.every((cell) => typeof cell === 'string' && !looksNumeric(cell)) && findEnds(first);
-  addRows(draft, source, isHeader ? first : undefined, isHeader ? 1 : 0);
+  addRows(parsed, source, isHeader ? first : undefined, isHeader ? 1 : 0);
 }

@@ -1,10 +1,10 @@
 // Rows of cells as links, whether they come from a file or from a notebook cell.
 import { quote, unknownName } from '../../../common/checks';
 import { type ParsedNetwork, checkAttributeCount } from '../parsed-network';
-import { findEnds, findName, isBandwidthName, isCostName, plainName } from '../column-names';
-import { looksNumeric } from '../cell-values';
+import { findEnds, findName, isBandwidthName, isCostName, plainName } from './column-names';
+import { looksNumeric } from './cell-values';
 import { optionText } from '../options';
-import { count, listSome } from '../origin';
+import { count, listSome } from '../messages';
 
 const DIRECTIONS = new Map([
   ...['true', 'yes', '1', 'directed'].map((word) => [word, true] as const),
@@ -42,15 +42,16 @@ function findTwins(plain: readonly string[]): [number, number] | undefined {
   return undefined;
 }
 
-function chooseEnds(draft: ParsedNetwork, names: readonly string[], position?: number): [number, number] {
-  const { origin, options } = draft;
+function chooseEnds(parsed: ParsedNetwork, names: readonly string[], position?: number): [number, number] {
+  const { messages, options } = parsed;
   if (options.sourceColumn && options.targetColumn) {
     const [source, target] = [options.sourceColumn, options.targetColumn].map((wanted) => {
       const column = findName(names, wanted);
-      if (column < 0) throw origin.error(unknownName('column', wanted, names.slice(0, 30)).message, position);
+      if (column < 0)
+        throw messages.error(unknownName('column', wanted, names.slice(0, 30)).message, position);
       return column;
     });
-    if (source === target) throw origin.error('the source column and the target column must differ.');
+    if (source === target) throw messages.error('the source column and the target column must differ.');
     return [source, target];
   }
   if (names[0] === '1' && names[1] === '2') return [0, 1];
@@ -61,12 +62,12 @@ function chooseEnds(draft: ParsedNetwork, names: readonly string[], position?: n
     (at) => plain[at] && !isCostName(names[at]) && !isBandwidthName(names[at]),
   );
   if (rest.length !== 2) {
-    throw origin.error(
+    throw messages.error(
       `it is not clear which of the columns ${listSome(names, 12, quote)} are the ends of a link. Name them source and target, or set ${optionText('sourceColumn')} and ${optionText('targetColumn')}.`,
       position,
     );
   }
-  origin.notice(
+  messages.notice(
     `took ${quote(names[rest[0]])} and ${quote(names[rest[1]])} as the ends of a link.`,
     position,
   );
@@ -81,47 +82,50 @@ export class LinkTable {
   private readonly attributes: number[];
 
   constructor(
-    private readonly draft: ParsedNetwork,
+    private readonly parsed: ParsedNetwork,
     private readonly names: readonly string[],
     headerPosition?: number,
   ) {
-    checkAttributeCount(names.length, draft.origin);
-    [this.source, this.target] = chooseEnds(draft, names, headerPosition);
+    checkAttributeCount(names.length, parsed.messages);
+    [this.source, this.target] = chooseEnds(parsed, names, headerPosition);
     this.direction = findName(names, findName(names, 'directed') >= 0 ? 'directed' : 'type');
     this.attributes = [...names.keys()].filter((at) => names[at] && at !== this.source && at !== this.target);
     const seen = new Set<string>();
     const ends = [names[this.source], names[this.target]];
     for (const name of names) {
-      if (seen.has(name) && (ends.includes(name) || isCostName(name) || name === draft.options.cost)) {
-        throw draft.origin.error(`two columns are named ${quote(name)}. Rename one of them.`, headerPosition);
+      if (seen.has(name) && (ends.includes(name) || isCostName(name) || name === parsed.options.cost)) {
+        throw parsed.messages.error(
+          `two columns are named ${quote(name)}. Rename one of them.`,
+          headerPosition,
+        );
       }
       seen.add(name);
     }
   }
 
   addRow(cells: readonly unknown[], position: number): void {
-    const { draft, names } = this;
+    const { parsed, names } = this;
     const [source, target] = [toId(cells[this.source]), toId(cells[this.target])];
-    if (draft.tails.length === 0 && this.holdsUnits(cells))
-      return draft.origin.notice('skipped a row of units.', position);
+    if (parsed.tails.length === 0 && this.holdsUnits(cells))
+      return parsed.messages.notice('skipped a row of units.', position);
     if (source === undefined || target === undefined) return this.skipOrRefuse(cells, position);
     if (cells.length > names.length && !cells.slice(names.length).every(isBlank)) {
-      throw draft.origin.error(
+      throw parsed.messages.error(
         `the row has ${count(cells.length, 'field')}, more than the ${names.length} expected. A name or number that holds the separator needs quotes.`,
         position,
       );
     }
-    const link = draft.addLink(source, target, position, this.directionOf(cells));
+    const link = parsed.addLink(source, target, position, this.directionOf(cells));
     for (const column of this.attributes) {
-      if (!isBlank(cells[column])) draft.linkAttributes.set(names[column], link, cells[column]);
+      if (!isBlank(cells[column])) parsed.linkAttributes.set(names[column], link, cells[column]);
     }
   }
 
   /** Without a header, the third column is the cost if no other holds numbers. */
   adoptThirdColumn(): void {
-    const { names, columns } = this.draft.linkAttributes;
+    const { names, columns } = this.parsed.linkAttributes;
     const numeric = names.filter((name) => columns.get(name)?.some(looksNumeric));
-    if (numeric.length === 1 && numeric[0] === '3') this.draft.unnamedCost = '3';
+    if (numeric.length === 1 && numeric[0] === '3') this.parsed.unnamedCost = '3';
   }
 
   private directionOf(cells: readonly unknown[]): boolean | undefined {
@@ -141,15 +145,15 @@ export class LinkTable {
   private skipOrRefuse(cells: readonly unknown[], position: number): void {
     const filled = cells.filter((cell) => !isBlank(cell));
     if (filled.length === 0) return;
-    const { origin } = this.draft;
+    const { messages } = this.parsed;
     if (typeof filled[0] === 'string' && /^(grand )?(total|sum)s?:?$/i.test(filled[0])) {
-      return origin.notice('skipped a row of totals.', position);
+      return messages.notice('skipped a row of totals.', position);
     }
     const lacking = toId(cells[this.source]) === undefined ? 'source' : 'target';
     const hint =
       cells.length < this.names.length
         ? 'Is it truncated, or separated in another way?'
         : 'Fill it in, or remove the row.';
-    throw origin.error(`the row ${quote(cells)} has no ${lacking} node. ${hint}`, position);
+    throw messages.error(`the row ${quote(cells)} has no ${lacking} node. ${hint}`, position);
   }
 }

@@ -8,7 +8,7 @@ import { formatBytes } from '../../../common/memory';
 import { iconv } from '../../libraries';
 import { MAX_BYTES } from '../limits';
 import { optionText } from '../options';
-import { type Origin, lineAt } from '../origin';
+import { type Messages, lineAt } from '../messages';
 
 const TOO_LARGE = `the file holds more than ${formatBytes(MAX_BYTES)}, which is the limit. Use a part of the network.`;
 
@@ -34,28 +34,29 @@ const OTHER_CONTAINERS: readonly (readonly [RegExp, string])[] = [
 const SEQUENCE_OR_BYTE =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
-function readBytes(path: string, origin: Origin): Buffer {
+function readBytes(path: string, messages: Messages): Buffer {
   try {
     const stats = statSync(path);
-    if (stats.isDirectory()) throw origin.error('this is a folder. Give the path of one network file in it.');
+    if (stats.isDirectory())
+      throw messages.error('this is a folder. Give the path of one network file in it.');
     if (stats.isBlockDevice() || stats.isCharacterDevice())
-      throw origin.error('this is a device, not a file.');
-    if (stats.size > MAX_BYTES) throw origin.error(TOO_LARGE);
+      throw messages.error('this is a device, not a file.');
+    if (stats.size > MAX_BYTES) throw messages.error(TOO_LARGE);
     return readFileSync(path);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw origin.error(`the file cannot be read (${(error as Error).message}).`);
+    throw messages.error(`the file cannot be read (${(error as Error).message}).`);
   }
 }
 
-function unpack(bytes: Buffer, origin: Origin): Buffer {
+function unpack(bytes: Buffer, messages: Messages): Buffer {
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     return gunzipSync(bytes, { maxOutputLength: MAX_BYTES, chunkSize: 1 << 20 });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ERR_BUFFER_TOO_LARGE') throw origin.error(`unpacked, ${TOO_LARGE}`);
-    throw origin.error(
+    if (code === 'ERR_BUFFER_TOO_LARGE') throw messages.error(`unpacked, ${TOO_LARGE}`);
+    throw messages.error(
       `the gzip data is truncated or damaged (${message}). Copy or download the file again.`,
     );
   }
@@ -70,17 +71,18 @@ function wideEncoding(bytes: Buffer): string | undefined {
   return /^(00(?!00)..){4}/.test(start) ? 'utf-16be' : undefined;
 }
 
-function refuseBinary(bytes: Buffer, origin: Origin): void {
+function refuseBinary(bytes: Buffer, messages: Messages): void {
   const start = bytes.toString('hex', 0, 270);
   const container = OTHER_CONTAINERS.find(([magic]) => magic.test(start));
-  if (container) throw origin.error(container[1]);
+  if (container) throw messages.error(container[1]);
   const sample = bytes.subarray(0, 4096);
   const controls = sample.filter((byte) => byte < 9 || (byte > 13 && byte < 27)).length;
-  if (controls > 2 + sample.length / 30) throw origin.error('this is a binary file, not a network in text.');
+  if (controls > 2 + sample.length / 30)
+    throw messages.error('this is a binary file, not a network in text.');
 }
 
 /** Keeps what is valid UTF-8, so that a name reads the same in a file that was edited on two systems. */
-function decodeAsWestern(bytes: Buffer, origin: Origin): string {
+function decodeAsWestern(bytes: Buffer, messages: Messages): string {
   const western = iconv().decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), 'windows-1252');
   const raw = bytes.toString('latin1');
   let firstStray: number | undefined;
@@ -89,14 +91,14 @@ function decodeAsWestern(bytes: Buffer, origin: Origin): string {
     firstStray ??= offset;
     return western[sequence.charCodeAt(0)];
   });
-  origin.notice(
+  messages.notice(
     `the text is not UTF-8, and was read as Windows-1252. If names look wrong, state the encoding, as in ${optionText('encoding', 'windows-1251')}.`,
     lineAt(raw, firstStray ?? 0),
   );
   return text;
 }
 
-function decodeAs(encoding: string, bytes: Buffer, origin: Origin): string {
+function decodeAs(encoding: string, bytes: Buffer, messages: Messages): string {
   if (!(iconv().encodingExists(encoding) as boolean)) {
     throw new InputError(
       `Unknown encoding ${quote(encoding)}. Examples: utf-8, utf-16le, windows-1252, windows-1251, gbk, shift_jis.`,
@@ -107,28 +109,28 @@ function decodeAs(encoding: string, bytes: Buffer, origin: Origin): string {
   if (undecoded < 0 || /^utf.?(16|32)/i.test(encoding) || (/^utf.?8/i.test(encoding) && isUtf8(bytes)))
     return text;
   const cause = `the text is not valid ${encoding}. State another encoding with ${optionText('encoding')}.`;
-  throw origin.error(cause, lineAt(text, undecoded));
+  throw messages.error(cause, lineAt(text, undecoded));
 }
 
-function decode(bytes: Buffer, origin: Origin, encoding?: string): string {
+function decode(bytes: Buffer, messages: Messages, encoding?: string): string {
   const wide = wideEncoding(bytes);
-  if (!wide && !/^utf.?(16|32)/i.test(encoding ?? '')) refuseBinary(bytes, origin);
+  if (!wide && !/^utf.?(16|32)/i.test(encoding ?? '')) refuseBinary(bytes, messages);
   const stated = encoding ?? wide;
-  if (stated) return decodeAs(stated, bytes, origin);
+  if (stated) return decodeAs(stated, bytes, messages);
   // Valid UTF-8 is hardly ever an accident, whereas editors leave an XML declaration as they found it.
   if (isUtf8(bytes)) return bytes.toString('utf8');
   const declared = /^\s*<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(bytes.toString('latin1', 0, 200))?.[1];
-  return declared ? decodeAs(declared, bytes, origin) : decodeAsWestern(bytes, origin);
+  return declared ? decodeAs(declared, bytes, messages) : decodeAsWestern(bytes, messages);
 }
 
 /** The text of a file, with its lines where they were. */
-export function readText(path: string, origin: Origin, encoding?: string): string {
-  let text = decode(unpack(readBytes(path, origin), origin), origin, encoding).replace(/^\ufeff+/, '');
+export function readText(path: string, messages: Messages, encoding?: string): string {
+  let text = decode(unpack(readBytes(path, messages), messages), messages, encoding).replace(/^\ufeff+/, '');
   // Python's csv module writes \r\r\n on Windows unless told otherwise.
   if (text.includes('\r')) text = text.replace(/\r(\r?\n)?/g, '\n');
   // BRITE's C++ version ends its model lines with a NUL.
   if (text.includes('\0')) text = text.replaceAll('\0', '');
   if (text.trimStart().startsWith('```')) text = text.replace(/^```.*$/gm, '');
-  if (text.trim() === '') throw origin.error('the file is empty.');
+  if (text.trim() === '') throw messages.error('the file is empty.');
   return text;
 }

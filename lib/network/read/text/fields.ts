@@ -2,7 +2,7 @@
 import { csvParser } from '../../libraries';
 import { MAX_LINE_LENGTH } from '../limits';
 import { forEachLine, isComment } from './lines';
-import type { Origin } from '../origin';
+import type { Messages } from '../messages';
 
 /** Stands for any run of spaces and tabs. */
 export const WHITESPACE = ' ';
@@ -75,7 +75,13 @@ function dropIdleQuotes(line: string, delimiter: string): string[] | undefined {
 }
 
 /** Hands csv-parse the text from a line on, and keeps count of lines, which is slow to ask it for. */
-function parseQuoted(text: string, firstLine: number, delimiter: string, origin: Origin, visit: Visit): void {
+function parseQuoted(
+  text: string,
+  firstLine: number,
+  delimiter: string,
+  messages: Messages,
+  visit: Visit,
+): void {
   const lines = text.split('\n').slice(firstLine - 1);
   // A comment may hold a lone quote.
   const body = lines.map((line) => (isComment(line) ? '' : line)).join('\n');
@@ -100,7 +106,7 @@ function parseQuoted(text: string, firstLine: number, delimiter: string, origin:
     );
     for (const field of record) if (field.includes('\n')) line += field.split('\n').length - 1;
   }
-  if (fault) throw origin.error(fault, line);
+  if (fault) throw messages.error(fault, line);
 }
 
 /**
@@ -111,15 +117,15 @@ export function forEachRow(
   text: string,
   firstLine: number,
   delimiter: string,
-  origin: Origin,
+  messages: Messages,
   visit: Visit,
 ): void {
   let firstQuoted = 0;
-  forEachLine(text, origin, (line, number) => {
+  forEachLine(text, messages, (line, number) => {
     if (number < firstLine || firstQuoted > 0) return;
     const fields = delimiter === WHITESPACE ? splitAtWhitespace(line) : dropIdleQuotes(line, delimiter);
     if (fields) visit(fields, number);
     else firstQuoted = number;
   });
-  if (firstQuoted > 0) parseQuoted(text, firstQuoted, delimiter, origin, visit);
+  if (firstQuoted > 0) parseQuoted(text, firstQuoted, delimiter, messages, visit);
 }

@@ -1,7 +1,7 @@
 // What the formats with one link on each line share.
 import { quote } from '../../../common/checks';
 import { MAX_LINES, MAX_LINE_LENGTH } from '../limits';
-import { type Origin, count, lineAt } from '../origin';
+import { type Messages, count, lineAt } from '../messages';
 
 const SAMPLE_LINES = 200;
 const SAMPLE_WIDTH = 50_000;
@@ -41,15 +41,15 @@ export function sampleLines(text: string): Line[] {
   return sample;
 }
 
-function checkLineCount(text: string, origin: Origin): void {
+function checkLineCount(text: string, messages: Messages): void {
   if (text.length > MAX_LINES && lineAt(text, text.length) > MAX_LINES) {
-    throw origin.error(`the file has more than ${count(MAX_LINES, 'line')}, which is the limit.`);
+    throw messages.error(`the file has more than ${count(MAX_LINES, 'line')}, which is the limit.`);
   }
 }
 
-function checkLineLength(line: string, number: number, origin: Origin): void {
+function checkLineLength(line: string, number: number, messages: Messages): void {
   if (line.length <= MAX_LINE_LENGTH) return;
-  throw origin.error(
+  throw messages.error(
     `the line is longer than ${count(MAX_LINE_LENGTH, 'character')}, which is the limit.`,
     number,
   );
@@ -58,21 +58,21 @@ function checkLineLength(line: string, number: number, origin: Origin): void {
 /** Visits each line that is neither blank nor a comment, and returns the number of the last. */
 export function forEachLine(
   text: string,
-  origin: Origin,
+  messages: Messages,
   visit: (line: string, number: number) => void,
 ): number {
-  checkLineCount(text, origin);
+  checkLineCount(text, messages);
   let last = 1;
   scanLines(text, (line, number) => {
     if (isComment(line)) return;
-    checkLineLength(line, number, origin);
+    checkLineLength(line, number, messages);
     visit(line, (last = number));
   });
   return last;
 }
 
-export function unexpectedLine(origin: Origin, line: string, number: number, expected: string): Error {
-  return origin.error(
+export function unexpectedLine(messages: Messages, line: string, number: number, expected: string): Error {
+  return messages.error(
     `expected ${expected}, not ${quote(line.trim())}. Is the file truncated or damaged?`,
     number,
   );
@@ -80,13 +80,13 @@ export function unexpectedLine(origin: Origin, line: string, number: number, exp
 
 /** Compares what a file holds with what its header promises. */
 export function checkCount(
-  origin: Origin,
+  messages: Messages,
   noun: string,
   found: number,
   promised: number,
   line: number,
 ): void {
   const mismatch = `the header promises ${count(promised, noun)}, but the file has ${found.toLocaleString('en-US')}.`;
-  if (found < promised) throw origin.error(`${mismatch} It seems to be truncated.`, line);
-  if (found > promised) origin.notice(`${mismatch} All were read.`);
+  if (found < promised) throw messages.error(`${mismatch} It seems to be truncated.`, line);
+  if (found > promised) messages.notice(`${mismatch} All were read.`);
 }

@@ -1,6 +1,6 @@
 // JSON.parse, with the line numbers and the limit on nesting that it lacks.
 import { MAX_NESTING } from '../limits';
-import { type Origin, lineAt } from '../origin';
+import { type Messages, lineAt } from '../messages';
 
 const [QUOTE, BACKSLASH] = [34, 92];
 
@@ -54,22 +54,22 @@ function relax(text: string): string {
 }
 
 /** V8 gives either an offset or the text around the fault. */
-function syntaxError(text: string, message: string, origin: Origin): Error {
+function syntaxError(text: string, message: string, messages: Messages): Error {
   const position = /at position (\d+)/.exec(message)?.[1];
   const [, cut, excerpt] = /', (\.\.\.)?"(.*)"(?:\.\.\.)? is not valid JSON$/s.exec(message) ?? [];
   let offset = position ? Number(position) : text.length;
   if (excerpt) offset = text.indexOf(excerpt) + (cut ? 10 : 0);
   const end = text.trimEnd().length;
   if (offset >= end)
-    return origin.error('the JSON ends too early. The file seems to be truncated.', lineAt(text, end));
+    return messages.error('the JSON ends too early. The file seems to be truncated.', lineAt(text, end));
   const cause = message.replace(/( in JSON)? at position.*|, (\.\.\.)?".*/s, '');
-  return origin.error(`this is not valid JSON: ${cause}.`, lineAt(text, offset));
+  return messages.error(`this is not valid JSON: ${cause}.`, lineAt(text, offset));
 }
 
-export function parseJson(text: string, origin: Origin): unknown {
+export function parseJson(text: string, messages: Messages): unknown {
   forEachOpening(text, (offset, depth) => {
     if (depth <= MAX_NESTING) return;
-    throw origin.error(
+    throw messages.error(
       `brackets nest more than ${MAX_NESTING} deep, which is the limit.`,
       lineAt(text, offset),
     );
@@ -81,7 +81,7 @@ export function parseJson(text: string, origin: Origin): unknown {
     try {
       return JSON.parse(relaxed);
     } catch (error) {
-      throw syntaxError(relaxed, (error as Error).message, origin);
+      throw syntaxError(relaxed, (error as Error).message, messages);
     }
   }
 }

@@ -1,17 +1,17 @@
 // From the ids of a file to the numbers and labels of a graph.
-import { numberOrText, quote } from '../../common/checks';
-import { type ParsedNetwork, cleanName, smallNumber } from './parsed-network';
-import { SPREADSHEET_ERROR } from './text/lines';
-import { NameIndex } from './name-index';
-import { findName } from './column-names';
-import { isMissing } from './cell-values';
-import { optionText } from './options';
-import { count } from './origin';
+import { numberOrText, quote } from '../../../common/checks';
+import { type ParsedNetwork, cleanName, smallNumber } from '../parsed-network';
+import { SPREADSHEET_ERROR } from '../text/lines';
+import { NameIndex } from '../name-index';
+import { findName } from '../table/column-names';
+import { isMissing } from '../table/cell-values';
+import { optionText } from '../options';
+import { count } from '../messages';
 
 export interface Numbering {
-  /** The number in the graph of each of the draft's nodes. */
+  /** The number in the graph of each of the parsed network's nodes. */
   readonly numberOf: Uint32Array;
-  /** The draft's node for each number. */
+  /** The parsed network's node for each number. */
   readonly nodeAt: readonly number[];
   /** Absent when every node is labelled by its number. */
   readonly labels?: string[];
@@ -22,24 +22,24 @@ export interface Numbering {
 const isNumeric = (id: string): boolean => smallNumber(id) >= 0 || typeof numberOrText(id) === 'number';
 
 /** In a list of numbered nodes, one name in words is likely a damaged cell. */
-function checkStrayName({ ids, firstMentions, origin }: ParsedNetwork): void {
+function checkStrayName({ ids, firstMentions, messages }: ParsedNetwork): void {
   const stray = ids.findIndex((id) => !isNumeric(id));
   if (stray < 0 || ids.length < 4 || ids.some((id, node) => node > stray && !isNumeric(id))) return;
   const finding = `${quote(ids[stray])} stands where every other node has a number.`;
   if (isMissing(ids[stray]) || /^(-?inf(inity)?|total|sum)$/i.test(ids[stray])) {
-    throw origin.error(`${finding} Correct or remove the row.`, firstMentions[stray]);
+    throw messages.error(`${finding} Correct or remove the row.`, firstMentions[stray]);
   }
-  origin.notice(`${finding} It was read as a node of its own.`, firstMentions[stray]);
+  messages.notice(`${finding} It was read as a node of its own.`, firstMentions[stray]);
 }
 
 /** "Bern" and "BERN." stay two nodes, but are more often one that was typed in two ways. */
-function checkNames({ ids, firstMentions, origin }: ParsedNetwork): void {
+function checkNames({ ids, firstMentions, messages }: ParsedNetwork): void {
   const nodeOfFolded = new NameIndex();
   let hasTwins = false;
   ids.forEach((id, node) => {
     if (smallNumber(id) >= 0) return;
     if (SPREADSHEET_ERROR.test(id)) {
-      throw origin.error(
+      throw messages.error(
         `${quote(id)} is a spreadsheet's error, not a node. Correct the cell.`,
         firstMentions[node],
       );
@@ -49,8 +49,8 @@ function checkNames({ ids, firstMentions, origin }: ParsedNetwork): void {
     const twin = nodeOfFolded.get(folded);
     if (twin < 0) return nodeOfFolded.add(folded, node);
     hasTwins = true;
-    const other = `${quote(ids[twin])} (${origin.place(firstMentions[twin])})`;
-    origin.notice(
+    const other = `${quote(ids[twin])} (${messages.place(firstMentions[twin])})`;
+    messages.notice(
       `${quote(id)} and ${other} were read as two nodes. If they are one, spell them alike.`,
       firstMentions[node],
     );
@@ -58,11 +58,11 @@ function checkNames({ ids, firstMentions, origin }: ParsedNetwork): void {
 }
 
 /** A header in words that are not known cannot be told from a link, except that it joins nothing else. */
-function checkFirstLink({ tails, heads, positions, origin, ids, linkAttributes }: ParsedNetwork): void {
+function checkFirstLink({ tails, heads, positions, messages, ids, linkAttributes }: ParsedNetwork): void {
   if (linkAttributes.columns.size > 0) return;
   const isApart = (ends: number[]): boolean => ends.every((node, link) => link === 0 || node > 1);
   if (tails.length < 3 || heads[0] !== 1 || isNumeric(ids[0]) || !isApart(tails) || !isApart(heads)) return;
-  origin.notice(
+  messages.notice(
     `${quote(ids[0])} and ${quote(ids[1])} occur nowhere else. If they are column names, give them as ${optionText('sourceColumn')} and ${optionText('targetColumn')}.`,
     positions[0],
   );
@@ -75,11 +75,11 @@ function wholeNumberIds(ids: readonly string[]): readonly string[] {
   return ids.map((id) => (/[.e]/i.test(id) ? String(Number(id)) : id));
 }
 
-function declaredOrder({ ids, firstMentions, origin }: ParsedNetwork, declared: Set<number>): number[] {
+function declaredOrder({ ids, firstMentions, messages }: ParsedNetwork, declared: Set<number>): number[] {
   if (declared.size === ids.length) return [...declared];
   const node = ids.findIndex((_, each) => !declared.has(each));
   const cause = `a link names the node ${quote(ids[node])}, which is not declared. Add the node, or remove the link.`;
-  throw origin.error(cause, firstMentions[node]);
+  throw messages.error(cause, firstMentions[node]);
 }
 
 /** For each id, the place of its first occurrence. */
@@ -89,11 +89,11 @@ function firstOccurrences(ids: readonly string[]): number[] {
 }
 
 function labelNodes(
-  draft: ParsedNetwork,
+  parsed: ParsedNetwork,
   ids: readonly string[],
   nodeAt: readonly number[],
 ): [string[], number] {
-  const { names, columns } = draft.nodeAttributes;
+  const { names, columns } = parsed.nodeAttributes;
   const sources = ['label', 'name'].flatMap((name) => {
     const column = columns.get(names[findName(names, name)]);
     return column ? [column] : [];
@@ -118,20 +118,20 @@ function labelNodes(
 }
 
 /** Ids that are exactly 0 to n - 1 keep their numbers. Others are numbered in the order of the file. */
-export function numberNodes(draft: ParsedNetwork): Numbering {
-  const ids = draft.declared ? draft.ids : wholeNumberIds(draft.ids);
-  const twins = ids === draft.ids ? undefined : firstOccurrences(ids);
-  let nodeAt = draft.declared ? declaredOrder(draft, draft.declared) : [...ids.keys()];
+export function numberNodes(parsed: ParsedNetwork): Numbering {
+  const ids = parsed.declared ? parsed.ids : wholeNumberIds(parsed.ids);
+  const twins = ids === parsed.ids ? undefined : firstOccurrences(ids);
+  let nodeAt = parsed.declared ? declaredOrder(parsed, parsed.declared) : [...ids.keys()];
   if (twins) nodeAt = nodeAt.filter((node) => twins[node] === node);
   if (nodeAt.length < ids.length) {
-    draft.origin.notice(
+    parsed.messages.notice(
       `merged ${count(ids.length - nodeAt.length, 'id')} such as "1.0" with the same number written otherwise.`,
     );
   }
-  if (!draft.declared) {
-    if (ids === draft.ids) checkNames(draft);
-    checkStrayName(draft);
-    checkFirstLink(draft);
+  if (!parsed.declared) {
+    if (ids === parsed.ids) checkNames(parsed);
+    checkStrayName(parsed);
+    checkFirstLink(parsed);
   }
 
   const numberOf = new Uint32Array(ids.length);
@@ -142,7 +142,7 @@ export function numberNodes(draft: ParsedNetwork): Numbering {
   nodeAt.forEach((node, number) => (numberOf[node] = number));
   twins?.forEach((twin, node) => (numberOf[node] = numberOf[twin]));
 
-  const [labels, renamed] = labelNodes(draft, ids, nodeAt);
+  const [labels, renamed] = labelNodes(parsed, ids, nodeAt);
   const areNumbers = labels.every((label, number) => smallNumber(label) === number);
   return { numberOf, nodeAt, labels: areNumbers ? undefined : labels, renamed };
 }

@@ -1,7 +1,7 @@
 // Numbers as people and spreadsheets write them.
-import { numberOrText, quote } from '../../common/checks';
-import type { ParsedNetwork } from './parsed-network';
-import { optionText } from './options';
+import { numberOrText, quote } from '../../../common/checks';
+import type { ParsedNetwork } from '../parsed-network';
+import { optionText } from '../options';
 
 type Mark = '.' | ',';
 
@@ -37,11 +37,11 @@ export const looksNumeric = (value: unknown): boolean =>
   !Number.isNaN(toNumber(value)) || !Number.isNaN(toNumber(value, ','));
 
 /** The decimal mark of a column of links, from the values that can be read in one way only. */
-export function decimalMark(draft: ParsedNetwork, values: readonly unknown[]): Mark {
-  const { origin, positions, options } = draft;
+export function decimalMark(parsed: ParsedNetwork, values: readonly unknown[]): Mark {
+  const { messages, positions, options } = parsed;
   if (options.decimal) return options.decimal;
   const hasComma = values.some((value) => typeof value === 'string' && value.includes(','));
-  if (!hasComma && !draft.suggestsDecimalComma) return '.';
+  if (!hasComma && !parsed.suggestsDecimalComma) return '.';
 
   const proof: { '.'?: number; ','?: number } = {};
   let unclear: number | undefined;
@@ -54,9 +54,9 @@ export function decimalMark(draft: ParsedNetwork, values: readonly unknown[]): M
   });
   const { '.': point, ',': comma } = proof;
   if (point !== undefined && comma !== undefined) {
-    const other = `${quote(values[point])} (${origin.place(positions[point])})`;
+    const other = `${quote(values[point])} (${messages.place(positions[point])})`;
     const cause = `${quote(values[comma])} has a decimal comma, but ${other} has a decimal point. Write all in one way.`;
-    throw origin.error(cause, positions[comma]);
+    throw messages.error(cause, positions[comma]);
   }
   if (comma !== undefined) return ',';
   if (point !== undefined || unclear === undefined) return '.';
@@ -64,12 +64,12 @@ export function decimalMark(draft: ParsedNetwork, values: readonly unknown[]): M
   const doubt = `the mark in ${quote(values[unclear])} may set off decimals or thousands.`;
   const mark = hasComma ? ',' : '.';
   const ifThousands = `for thousands, set ${optionText('decimal', hasComma ? '.' : ',')}.`;
-  if (!draft.suggestsDecimalComma) {
-    throw origin.error(
+  if (!parsed.suggestsDecimalComma) {
+    throw messages.error(
       `${doubt} For decimals, set ${optionText('decimal', mark)}; ${ifThousands}`,
       positions[unclear],
     );
   }
-  origin.notice(`${doubt} It was read as decimals; ${ifThousands}`, positions[unclear]);
+  messages.notice(`${doubt} It was read as decimals; ${ifThousands}`, positions[unclear]);
   return mark;
 }

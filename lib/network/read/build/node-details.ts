@@ -1,11 +1,11 @@
 // Coordinates and regions, from the attributes that the field's tools keep them in.
-import { quote } from '../../common/checks';
-import type { NodeDetails } from '../../graph/graph';
-import type { ParsedNetwork } from './parsed-network';
-import { plainName } from './column-names';
-import { isMissing, toNumber } from './cell-values';
-import { refuseOptions, optionText } from './options';
-import { count } from './origin';
+import { quote } from '../../../common/checks';
+import type { NodeDetails } from '../../../graph/graph';
+import type { ParsedNetwork } from '../parsed-network';
+import { plainName } from '../table/column-names';
+import { isMissing, toNumber } from '../table/cell-values';
+import { refuseOptions, optionText } from '../options';
+import { count } from '../messages';
 
 type Position = (node: number) => unknown[];
 
@@ -14,14 +14,14 @@ function findColumn({ nodeAttributes }: ParsedNetwork, pattern: RegExp): unknown
   return name === undefined ? undefined : nodeAttributes.columns.get(name);
 }
 
-function twoColumns(draft: ParsedNetwork, xName: RegExp, yName: RegExp): Position | undefined {
-  const [x, y] = [findColumn(draft, xName), findColumn(draft, yName)];
+function twoColumns(parsed: ParsedNetwork, xName: RegExp, yName: RegExp): Position | undefined {
+  const [x, y] = [findColumn(parsed, xName), findColumn(parsed, yName)];
   return x && y && ((node) => [x[node], y[node]]);
 }
 
 /** A list such as `[4.9, 52.4]`, or its text. */
-function oneColumn(draft: ParsedNetwork): Position | undefined {
-  const column = findColumn(draft, /^(pos|position|coordinates|coords)$/);
+function oneColumn(parsed: ParsedNetwork): Position | undefined {
+  const column = findColumn(parsed, /^(pos|position|coordinates|coords)$/);
   const asList = (value: unknown): unknown[] => {
     if (typeof value === 'string') return value.split(/[\s,()[\]!]+/).filter(Boolean);
     return Array.isArray(value) ? value : [];
@@ -29,13 +29,13 @@ function oneColumn(draft: ParsedNetwork): Position | undefined {
   return column && ((node) => asList(column[node]));
 }
 
-function findCoordinates(draft: ParsedNetwork, nodeAt: readonly number[]): NodeDetails {
-  const degrees = twoColumns(draft, /^(longitude|lon|long|lng)$/, /^(latitude|lat)$/);
-  const position = degrees ?? oneColumn(draft) ?? twoColumns(draft, /^x$/, /^y$/);
+function findCoordinates(parsed: ParsedNetwork, nodeAt: readonly number[]): NodeDetails {
+  const degrees = twoColumns(parsed, /^(longitude|lon|long|lng)$/, /^(latitude|lat)$/);
+  const position = degrees ?? oneColumn(parsed) ?? twoColumns(parsed, /^x$/, /^y$/);
   const coordinates = new Float64Array(position ? 2 * nodeAt.length : 0).fill(NaN);
   let [isAnyKnown, fitsGlobe] = [false, true];
   for (let number = 0; position && number < nodeAt.length; number++) {
-    const [x, y] = position(nodeAt[number]).map((value) => toNumber(value, draft.options.decimal));
+    const [x, y] = position(nodeAt[number]).map((value) => toNumber(value, parsed.options.decimal));
     if (!Number.isFinite(x) || !Number.isFinite(y)) continue;
     coordinates[2 * number] = x;
     coordinates[2 * number + 1] = y;
@@ -43,27 +43,31 @@ function findCoordinates(draft: ParsedNetwork, nodeAt: readonly number[]): NodeD
     fitsGlobe &&= Math.abs(x) <= 360 && Math.abs(y) <= 90;
   }
   if (!isAnyKnown) {
-    refuseOptions(draft.options, ['geographic'], `the nodes of ${draft.origin.name} have no coordinates`);
+    refuseOptions(
+      parsed.options,
+      ['geographic'],
+      `the nodes of ${parsed.messages.source} have no coordinates`,
+    );
     return {};
   }
-  if (draft.options.geographic && !fitsGlobe) {
-    throw draft.origin.error(
+  if (parsed.options.geographic && !fitsGlobe) {
+    throw parsed.messages.error(
       `the coordinates are too large to be degrees. Leave out ${optionText('geographic')}.`,
     );
   }
-  const geographic = draft.options.geographic ?? (degrees !== undefined || draft.suggestsGeographic);
+  const geographic = parsed.options.geographic ?? (degrees !== undefined || parsed.suggestsGeographic);
   return { coordinates, geographic: geographic && fitsGlobe };
 }
 
 /** Whole numbers are kept. Names, such as "north", are numbered from 0 in the order of the nodes. */
-function findRegions(draft: ParsedNetwork, nodeAt: readonly number[]): NodeDetails {
-  const column = findColumn(draft, /^(as|asn|asid|asnumber)$/) ?? findColumn(draft, /^(region|area)$/);
+function findRegions(parsed: ParsedNetwork, nodeAt: readonly number[]): NodeDetails {
+  const column = findColumn(parsed, /^(as|asn|asid|asnumber)$/) ?? findColumn(parsed, /^(region|area)$/);
   if (!column) return {};
   const values = nodeAt.map((node) => column[node]);
   // "NA" is a region as often as it is a gap.
   const lacking = values.filter((value) => value !== 'NA' && isMissing(value)).length;
   if (lacking > 0) {
-    draft.origin.notice(
+    parsed.messages.notice(
       `AS numbers or regions were not kept, since they are missing for ${count(lacking, 'node')}.`,
     );
     return {};
@@ -79,6 +83,6 @@ function findRegions(draft: ParsedNetwork, nodeAt: readonly number[]): NodeDetai
   return { regions };
 }
 
-export function findNodeDetails(draft: ParsedNetwork, nodeAt: readonly number[]): NodeDetails {
-  return { ...findCoordinates(draft, nodeAt), ...findRegions(draft, nodeAt) };
+export function findNodeDetails(parsed: ParsedNetwork, nodeAt: readonly number[]): NodeDetails {
+  return { ...findCoordinates(parsed, nodeAt), ...findRegions(parsed, nodeAt) };
 }

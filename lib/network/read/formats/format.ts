@@ -1,5 +1,5 @@
-import type { ParsedNetwork } from './parsed-network';
-import type { Line } from './text/lines';
+import type { ParsedNetwork } from '../parsed-network';
+import type { Line } from '../text/lines';
 
 /** A file format that can be recognised and read. */
 export interface Format {
@@ -7,5 +7,5 @@ export interface Format {
   readonly title: string;
   /** Judges by the first lines that are neither blank nor comments, of which there is at least one. */
   recognises(sample: readonly Line[], path: string): boolean;
-  read(text: string, draft: ParsedNetwork): void;
+  read(text: string, parsed: ParsedNetwork): void;
 }

@@ -1,18 +1,18 @@
 // What each link costs: an attribute, one hop, the distance between its ends, or its inverse bandwidth.
-import { quote, unknownName } from '../../common/checks';
-import type { NodeDetails } from '../../graph/graph';
-import type { ParsedNetwork } from './parsed-network';
-import { costRank, findName, isBandwidthName, isCostName } from './column-names';
-import { decimalMark, isMissing, looksNumeric, toNumber } from './cell-values';
-import { refuseOptions, optionText } from './options';
-import { count, listSome } from './origin';
+import { quote, unknownName } from '../../../common/checks';
+import type { NodeDetails } from '../../../graph/graph';
+import type { ParsedNetwork } from '../parsed-network';
+import { costRank, findName, isBandwidthName, isCostName } from '../table/column-names';
+import { decimalMark, isMissing, looksNumeric, toNumber } from '../table/cell-values';
+import { refuseOptions, optionText } from '../options';
+import { count, listSome } from '../messages';
 
 const EARTH_RADIUS_KM = 6371.0088;
 const MAX_OSPF_COST = 65535;
 const KEYWORDS = ['hops', 'coordinates', 'ospf'];
 
 export interface Costs {
-  /** One for each of the draft's links. */
+  /** One for each of the parsed network's links. */
   readonly values: Float64Array;
   /** The rule, in words for the summary. */
   readonly rule: string;
@@ -31,35 +31,35 @@ function bitRate(value: unknown): number {
   return parts ? Number(parts[1]) * 1000 ** ('kmgt'.indexOf(parts[2].toLowerCase()) + 1) : NaN;
 }
 
-function readColumn(draft: ParsedNetwork, name: string, what: 'cost' | 'bandwidth'): Float64Array {
-  const column = draft.linkAttributes.columns.get(name) ?? [];
-  const mark = decimalMark(draft, column);
+function readColumn(parsed: ParsedNetwork, name: string, what: 'cost' | 'bandwidth'): Float64Array {
+  const column = parsed.linkAttributes.columns.get(name) ?? [];
+  const mark = decimalMark(parsed, column);
   const hasUnits = what === 'bandwidth' && column.some((value) => bitRate(value) > 0);
-  return new Float64Array(draft.tails.length).map((_, link) => {
+  return new Float64Array(parsed.tails.length).map((_, link) => {
     const value = column[link];
     const number = hasUnits ? bitRate(value) : toNumber(value, mark);
     if ((number >= 0 && number < 1e290) || isMissing(value)) return number;
     let fault = number < 0 ? 'is negative' : 'is too large';
     if (Number.isNaN(number)) fault = hasUnits ? 'has no unit, though others have' : 'is not a number';
-    throw draft.origin.error(
-      `the ${what} ${quote(value)} of the link ${draft.describeLink(link)} ${fault}. Correct it, or choose other costs, as with ${optionText('cost', 'hops')}.`,
-      draft.positions[link],
+    throw parsed.messages.error(
+      `the ${what} ${quote(value)} of the link ${parsed.describeLink(link)} ${fault}. Correct it, or choose other costs, as with ${optionText('cost', 'hops')}.`,
+      parsed.positions[link],
     );
   });
 }
 
-function hopCosts(draft: ParsedNetwork, rule = 'hop count'): Costs {
-  return { values: new Float64Array(draft.tails.length).fill(1), rule };
+function hopCosts(parsed: ParsedNetwork, rule = 'hop count'): Costs {
+  return { values: new Float64Array(parsed.tails.length).fill(1), rule };
 }
 
-function attributeCosts(draft: ParsedNetwork, name: string, aside = ''): PartialCosts {
+function attributeCosts(parsed: ParsedNetwork, name: string, aside = ''): PartialCosts {
   if (isBandwidthName(name)) {
-    draft.origin.notice(
+    parsed.messages.notice(
       `with ${quote(name)} as the cost, the fastest links cost the most. For its inverse, set ${optionText('cost', 'ospf')}.`,
     );
   }
   const title = /^\d+$/.test(name) ? `column ${name}` : quote(name);
-  return { values: readColumn(draft, name, 'cost'), rule: title + aside, lacking: `a cost in ${title}` };
+  return { values: readColumn(parsed, name, 'cost'), rule: title + aside, lacking: `a cost in ${title}` };
 }
 
 /** The haversine formula. */
@@ -71,17 +71,17 @@ function greatCircleKm(lon1: number, lat1: number, lon2: number, lat2: number): 
 }
 
 function distanceCosts(
-  draft: ParsedNetwork,
+  parsed: ParsedNetwork,
   { coordinates, geographic }: NodeDetails,
   numberOf: Uint32Array,
 ): PartialCosts {
   if (!coordinates) {
-    throw draft.origin.error(
+    throw parsed.messages.error(
       'costs cannot come from coordinates, since the nodes have no longitude and latitude, x and y, or pos.',
     );
   }
-  const values = new Float64Array(draft.tails.length).map((_, link) => {
-    const [from, to] = [2 * numberOf[draft.tails[link]], 2 * numberOf[draft.heads[link]]];
+  const values = new Float64Array(parsed.tails.length).map((_, link) => {
+    const [from, to] = [2 * numberOf[parsed.tails[link]], 2 * numberOf[parsed.heads[link]]];
     const [x1, y1, x2, y2] = [coordinates[from], coordinates[from + 1], coordinates[to], coordinates[to + 1]];
     return geographic ? greatCircleKm(x1, y1, x2, y2) : Math.hypot(x2 - x1, y2 - y1);
   });
@@ -90,17 +90,17 @@ function distanceCosts(
 }
 
 /** The reference bandwidth over the link's, rounded down, and within OSPF's range of 1 to 65,535. */
-function ospfCosts(draft: ParsedNetwork, wanted?: string): PartialCosts {
-  const { names } = draft.linkAttributes;
+function ospfCosts(parsed: ParsedNetwork, wanted?: string): PartialCosts {
+  const { names } = parsed.linkAttributes;
   const name = wanted ? names[findName(names, wanted)] : names.find(isBandwidthName);
   if (name === undefined) {
     const choices =
       names.length > 0 ? ` They have ${listSome(names, 12, quote)}: name one as ospf:NAME.` : '';
-    throw draft.origin.error(`the links have no ${wanted ? quote(wanted) : 'bandwidth'}.${choices}`);
+    throw parsed.messages.error(`the links have no ${wanted ? quote(wanted) : 'bandwidth'}.${choices}`);
   }
-  const bandwidths = readColumn(draft, name, 'bandwidth');
+  const bandwidths = readColumn(parsed, name, 'bandwidth');
   const reference =
-    draft.options.referenceBandwidth ?? bandwidths.reduce((most, each) => (each > most ? each : most), 0);
+    parsed.options.referenceBandwidth ?? bandwidths.reduce((most, each) => (each > most ? each : most), 0);
   const values = bandwidths.map((bandwidth) =>
     // 1e-9 keeps 0.3 / 0.1 from rounding down to 2.
     bandwidth > 0 ? Math.min(MAX_OSPF_COST, Math.max(1, Math.floor(reference / bandwidth + 1e-9))) : NaN,
@@ -109,41 +109,41 @@ function ospfCosts(draft: ParsedNetwork, wanted?: string): PartialCosts {
   return { values, rule, lacking: `a bandwidth in ${quote(name)}` };
 }
 
-function detectCosts(draft: ParsedNetwork): PartialCosts {
-  const { names, columns } = draft.linkAttributes;
+function detectCosts(parsed: ParsedNetwork): PartialCosts {
+  const { names, columns } = parsed.linkAttributes;
   const numeric = names.filter((name) => looksNumeric(columns.get(name)?.find((value) => !isMissing(value))));
-  const [chosen = draft.unnamedCost] = names.filter(isCostName).sort((a, b) => costRank(a) - costRank(b));
+  const [chosen = parsed.unnamedCost] = names.filter(isCostName).sort((a, b) => costRank(a) - costRank(b));
   const unused = numeric.filter((name) => name !== chosen);
   const aside = unused.length > 0 ? ` (not used: ${listSome(unused, 6, quote)})` : '';
-  if (chosen !== undefined) return attributeCosts(draft, chosen, aside);
+  if (chosen !== undefined) return attributeCosts(parsed, chosen, aside);
   if (unused.length > 0 && unused.every((name) => /^\d+$/.test(name))) {
-    throw draft.origin.error(
+    throw parsed.messages.error(
       `there is no header to say which column holds the cost. Give its number, as in ${optionText('cost', unused[0])}, or hops.`,
-      draft.positions[0],
+      parsed.positions[0],
     );
   }
-  return hopCosts(draft, `hop count, since the links have no cost${aside}`);
+  return hopCosts(parsed, `hop count, since the links have no cost${aside}`);
 }
 
-function chooseCosts(draft: ParsedNetwork, details: NodeDetails, numberOf: Uint32Array): PartialCosts {
-  const { cost } = draft.options;
-  const { names } = draft.linkAttributes;
+function chooseCosts(parsed: ParsedNetwork, details: NodeDetails, numberOf: Uint32Array): PartialCosts {
+  const { cost } = parsed.options;
+  const { names } = parsed.linkAttributes;
   const name: string | undefined = cost === 'hops' ? undefined : names[findName(names, cost ?? '\0')];
   const ospf = name === undefined && /^ospf(?::(.+))?$/.exec(cost ?? '');
-  if (ospf) return ospfCosts(draft, ospf[1]);
-  refuseOptions(draft.options, ['referenceBandwidth'], `it serves only ${optionText('cost', 'ospf')}`);
-  if (cost === undefined) return detectCosts(draft);
-  if (cost === 'hops') return hopCosts(draft);
-  if (name !== undefined) return attributeCosts(draft, name);
-  if (draft.unnamedCost && isCostName(cost)) return attributeCosts(draft, draft.unnamedCost);
-  if (cost === 'coordinates') return distanceCosts(draft, details, numberOf);
+  if (ospf) return ospfCosts(parsed, ospf[1]);
+  refuseOptions(parsed.options, ['referenceBandwidth'], `it serves only ${optionText('cost', 'ospf')}`);
+  if (cost === undefined) return detectCosts(parsed);
+  if (cost === 'hops') return hopCosts(parsed);
+  if (name !== undefined) return attributeCosts(parsed, name);
+  if (parsed.unnamedCost && isCostName(cost)) return attributeCosts(parsed, parsed.unnamedCost);
+  if (cost === 'coordinates') return distanceCosts(parsed, details, numberOf);
   const choices = [...names.slice(0, 30), ...KEYWORDS];
-  throw draft.origin.error(unknownName('cost', cost, choices).message);
+  throw parsed.messages.error(unknownName('cost', cost, choices).message);
 }
 
-export function findCosts(draft: ParsedNetwork, details: NodeDetails, numberOf: Uint32Array): Costs {
-  const { values, rule, lacking } = chooseCosts(draft, details, numberOf);
-  const { origin, options, tails, heads, positions } = draft;
+export function findCosts(parsed: ParsedNetwork, details: NodeDetails, numberOf: Uint32Array): Costs {
+  const { values, rule, lacking } = chooseCosts(parsed, details, numberOf);
+  const { messages, options, tails, heads, positions } = parsed;
   const gaps: number[] = [];
   values.forEach((value, link) => {
     if (!Number.isNaN(value)) return;
@@ -158,8 +158,12 @@ export function findCosts(draft: ParsedNetwork, details: NodeDetails, numberOf: 
     };
   }
   if (gaps.length === 0) return { values, rule };
-  const which = listSome(gaps, 5, (link) => `${draft.describeLink(link)} (${origin.place(positions[link])})`);
-  throw origin.error(
+  const which = listSome(
+    gaps,
+    5,
+    (link) => `${parsed.describeLink(link)} (${messages.place(positions[link])})`,
+  );
+  throw messages.error(
     `${gaps.length.toLocaleString('en-US')} of ${count(tails.length, 'link')} ${gaps.length === 1 ? 'lacks' : 'lack'} ${lacking}: ${which}. Set a default, as in ${optionText('defaultCost', 1)}, or use ${optionText('cost', 'hops')}.`,
   );
 }

@@ -1,13 +1,13 @@
-// From a reader's draft to a graph and its summary.
-import { buildGraph } from '../../graph/build';
-import type { Graph } from '../../graph/graph';
-import { LinkList } from '../../graph/links';
+// From a parsed network to a graph and its summary.
+import { buildGraph } from '../../../graph/build';
+import type { Graph } from '../../../graph/graph';
+import { LinkList } from '../../../graph/links';
 import { findCosts } from './costs';
-import type { ParsedNetwork } from './parsed-network';
+import type { ParsedNetwork } from '../parsed-network';
 import { findNodeDetails } from './node-details';
 import { numberNodes } from './node-numbering';
-import { refuseOptions, optionText } from './options';
-import { count } from './origin';
+import { refuseOptions, optionText } from '../options';
+import { count } from '../messages';
 import { type ImportSummary, countImport, describeImport, forEachArcWithOpposite } from './summary';
 
 export interface Imported {
@@ -23,7 +23,7 @@ export interface Reweighting {
 }
 
 /** A list that gives A to B one cost and B to A another was probably meant as arcs. */
-function noticeUnequalDirections(draft: ParsedNetwork, links: LinkList): void {
+function noticeUnequalDirections(parsed: ParsedNetwork, links: LinkList): void {
   const { tails, heads, weights } = links;
   if (weights.every((weight) => weight === weights[0])) return;
   const asWritten = new LinkList(links.nodes);
@@ -41,40 +41,45 @@ function noticeUnequalDirections(draft: ParsedNetwork, links: LinkList): void {
   const [tail, head, weight, opposite] = example;
   const describe = (from: number, to: number, cost: number): string => {
     const link = weights.findIndex((each, row) => each === cost && tails[row] === from && heads[row] === to);
-    return `${draft.describeLink(link)} costs ${cost} (${draft.origin.place(draft.positions[link])})`;
+    return `${parsed.describeLink(link)} costs ${cost} (${parsed.messages.place(parsed.positions[link])})`;
   };
-  const remedy = draft.oneWay.includes(undefined)
+  const remedy = parsed.oneWay.includes(undefined)
     ? ` If each row is one arc, set ${optionText('directed', true)}.`
     : '';
-  draft.origin.notice(
+  parsed.messages.notice(
     `the two directions have different costs on ${count(pairs, 'link')}: ${describe(tail, head, weight)}, but ${describe(head, tail, opposite)}. The cheaper is used both ways.${remedy}`,
   );
 }
 
-export function finishDraft(draft: ParsedNetwork, format: string, reweighting?: Reweighting): Imported {
-  const { origin, options } = draft;
-  if (draft.ids.length === 0) throw origin.error(`there are no nodes or links in it (read as ${format}).`);
-  if (draft.oneWay.includes(false)) {
-    refuseOptions(options, ['directed'], `${origin.name} states that its links are two-way`);
+export function toGraph(parsed: ParsedNetwork, format: string, reweighting?: Reweighting): Imported {
+  const { messages, options } = parsed;
+  if (parsed.ids.length === 0) throw messages.error(`there are no nodes or links in it (read as ${format}).`);
+  if (parsed.oneWay.includes(false)) {
+    refuseOptions(options, ['directed'], `${messages.source} states that its links are two-way`);
   }
-  const { numberOf, nodeAt, labels, renamed } = numberNodes(draft);
+  const { numberOf, nodeAt, labels, renamed } = numberNodes(parsed);
   const links = new LinkList(nodeAt.length);
-  links.details = { ...(labels && { labels }), ...findNodeDetails(draft, nodeAt) };
-  const costs = reweighting ? undefined : findCosts(draft, links.details, numberOf);
-  for (let link = 0; link < draft.tails.length; link++) {
+  links.details = { ...(labels && { labels }), ...findNodeDetails(parsed, nodeAt) };
+  const costs = reweighting ? undefined : findCosts(parsed, links.details, numberOf);
+  for (let link = 0; link < parsed.tails.length; link++) {
     const weight = costs ? costs.values[link] : 1;
-    const isOneWay = !options.undirected && (draft.oneWay[link] ?? options.directed);
-    links.addLink(numberOf[draft.tails[link]], numberOf[draft.heads[link]], weight, isOneWay ? NaN : weight);
+    const isOneWay = !options.undirected && (parsed.oneWay[link] ?? options.directed);
+    links.addLink(
+      numberOf[parsed.tails[link]],
+      numberOf[parsed.heads[link]],
+      weight,
+      isOneWay ? NaN : weight,
+    );
   }
   reweighting?.apply(links);
   for (const key of reweighting ? (['cost', 'defaultCost', 'referenceBandwidth'] as const) : []) {
     if (options[key] !== undefined)
-      origin.notice(`${optionText(key)} has no effect, since the weights are drawn.`);
+      messages.notice(`${optionText(key)} has no effect, since the weights are drawn.`);
   }
 
-  const graph = buildGraph(links, origin.name);
+  const graph = buildGraph(links, messages.source);
   const counts = countImport(links, graph);
-  if (costs && counts.mergedLinks > 0) noticeUnequalDirections(draft, links);
+  if (costs && counts.mergedLinks > 0) noticeUnequalDirections(parsed, links);
   const facts = { ...counts, format, costs: (costs ?? reweighting)?.rule as string, renamedNodes: renamed };
-  return { graph, summary: { ...facts, notices: [describeImport(facts), ...origin.notices] } };
+  return { graph, summary: { ...facts, notices: [describeImport(facts), ...messages.notices] } };
 }

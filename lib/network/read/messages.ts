@@ -18,14 +18,14 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-/** Where a network comes from, so that every message names the file and the place in it. */
-export class Origin {
+/** The errors and notices of one reading. Each names the file and the place in it. */
+export class Messages {
   readonly notices: string[] = [];
 
   /** Words for a position. A reader whose positions are not line numbers replaces this. */
   place = (position: number): string => `line ${position}`;
 
-  constructor(readonly name: string) {}
+  constructor(readonly source: string) {}
 
   error(cause: string, position?: number): InputError {
     return new InputError(this.locate(cause, position));
@@ -36,6 +36,6 @@ export class Origin {
   }
 
   private locate(message: string, position?: number): string {
-    return `${this.name}${position === undefined ? '' : `, ${this.place(position)}`}: ${message}`;
+    return `${this.source}${position === undefined ? '' : `, ${this.place(position)}`}: ${message}`;
   }
 }

@@ -23,7 +23,7 @@ function asTwoWayLinks(graph: Graph): LinkList | undefined {
  * A list from which the same graph is built again, with each node's arcs in the same order, on which
  * `bfs-pass` depends. It has two-way links if these can do that, and otherwise only arcs.
  */
-export function linksOf(graph: Graph): LinkList {
+export function toLinkList(graph: Graph): LinkList {
   let links = asTwoWayLinks(graph);
   if (!links) {
     links = new LinkList(graph.nodes);

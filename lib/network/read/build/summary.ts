@@ -1,7 +1,7 @@
-import type { Graph } from '../../graph/graph';
-import type { LinkList } from '../../graph/links';
-import { reverseGraph } from '../../graph/reverse';
-import { count } from './origin';
+import type { Graph } from '../../../graph/graph';
+import type { LinkList } from '../../../graph/links';
+import { reverseGraph } from '../../../graph/reverse';
+import { count } from '../messages';
 
 /** What became of a file or a list of links. */
 export interface ImportSummary {
