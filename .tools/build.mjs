@@ -1,6 +1,7 @@
 // Installs and builds whatever is out of date. Only Node's own modules load before the install.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, rmSync } from 'node:fs';
+import { buildKernels, isKernel } from './kernels.mjs';
 import { filesUnder, root, step } from './steps.mjs';
 
 process.chdir(root);
@@ -20,16 +21,6 @@ function install() {
   run(command, [], { shell: true, env });
 }
 
-function compileKernels() {
-  const entries = filesUnder('lib/routing/kernels').filter((file) => !file.includes('/shared/'));
-  run(process.execPath, [
-    'node_modules/assemblyscript/bin/asc.js',
-    ...entries,
-    ...['--outFile', 'dist/routing/kernels.wasm', '--runtime', 'stub', '--use', 'abort='],
-    ...['--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert', '--enable', 'simd'],
-  ]);
-}
-
 function compileLibrary() {
   const buildInfo = 'node_modules/.cache/routelab/tsbuildinfo';
   if (!existsSync('dist/index.js')) rmSync(buildInfo, { force: true });
@@ -42,18 +33,14 @@ function compileLibrary() {
   if (existsSync('dist/cli/main.js')) chmodSync('dist/cli/main.js', 0o755);
 }
 
-const sources = filesUnder('lib');
-const isKernel = (file) => file.startsWith('lib/routing/kernels/');
-
 await step('install', ['package-lock.json'], 'node_modules/typescript', install);
 await step('danfo', ['package-lock.json', '.tools/bundle-danfo.mjs'], 'dist/vendor/danfo.js', async () => {
   await (await import('./bundle-danfo.mjs')).bundleDanfo();
 });
-if (sources.some(isKernel))
-  await step('kernels', sources.filter(isKernel), 'dist/routing/kernels.wasm', compileKernels);
+await buildKernels();
 await step(
   'library',
-  [...sources.filter((file) => !isKernel(file)), 'tsconfig.json', 'package-lock.json'],
+  [...filesUnder('lib').filter((file) => !isKernel(file)), 'tsconfig.json', 'package-lock.json'],
   'dist/index.js',
   compileLibrary,
 );

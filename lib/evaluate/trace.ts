@@ -3,9 +3,7 @@ import type { Graph } from '../graph/graph';
 import type { Algorithm } from '../routing/algorithm';
 import { withRouter } from '../routing/tables';
 import type { Trace } from './result';
-
-// As in kernels/shared/tally.ts.
-const ROUNDING = 2 ** -40;
+import { ROUNDING } from '../routing/wasm/generated';
 
 type Walk = Pick<Trace, 'path' | 'length'> & { outcome: 'delivered' | 'loop' | 'dropped' };
 

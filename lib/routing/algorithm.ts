@@ -20,9 +20,9 @@ export type { TableFunction, UserAlgorithm };
 export type Algorithm = string | TableFunction | UserAlgorithm;
 
 export const ALGORITHMS: ReadonlyMap<string, AlgorithmFamily> = new Map([
-  ['dijkstra', singleKernelFamily('dijkstra', 'dijkstraTable')],
-  ['bfs-dag', singleKernelFamily('bfs-dag', 'bfsDagTable')],
-  ['bfs-pass', singleKernelFamily('bfs-pass', 'bfsPassTable')],
+  ['dijkstra', singleKernelFamily('dijkstra', (kernels) => kernels.dijkstraTable)],
+  ['bfs-dag', singleKernelFamily('bfs-dag', (kernels) => kernels.bfsDagTable)],
+  ['bfs-pass', singleKernelFamily('bfs-pass', (kernels) => kernels.bfsPassTable)],
   ['exact', exact],
   ['clustered', clustered],
   ['clustered-transit', clusteredTransit],

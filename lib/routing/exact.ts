@@ -1,25 +1,19 @@
 import type { KernelGraph } from './wasm/kernel-graph';
-import type { AlgorithmFamily, TableMethod } from './method';
+import type { AlgorithmFamily } from './method';
 import { plainFamily } from './plain-family';
 
-function bindSearch(
-  graph: KernelGraph,
-  kernelName: string,
-): Required<Pick<TableMethod, 'prepare' | 'compute'>> {
-  const { arena, records, nodes, arcs, leafDegree, scratch } = graph;
-  const [frontierStride, search] = [arena.kernel('frontierStride'), arena.kernel(kernelName)];
+export const exact: AlgorithmFamily = plainFamily('exact', ({ arena, pointer }) => {
+  const { frontierStride, exactTable } = arena.kernels;
   let stride = 0;
   return {
-    prepare: () => void (stride = frontierStride(records, arcs)),
-    compute: (source) => void search(records, nodes, arcs, leafDegree, stride, scratch, source),
+    prepare: () => void (stride = frontierStride(pointer)),
+    compute: (source) => exactTable(pointer, stride, source),
   };
-}
-
-export const exact: AlgorithmFamily = plainFamily('exact', (graph) => bindSearch(graph, 'exactTable'));
+});
 
 /** A function that leaves the shortest distances from a source in the graph's records. */
-export function distanceSearch(graph: KernelGraph): (source: number) => void {
-  const search = bindSearch(graph, 'exactDistances');
-  search.prepare();
-  return search.compute;
+export function distanceSearch({ arena, pointer }: KernelGraph): (source: number) => void {
+  const { frontierStride, exactDistances } = arena.kernels;
+  const stride = frontierStride(pointer);
+  return (source) => void exactDistances(pointer, stride, source);
 }

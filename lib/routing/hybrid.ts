@@ -1,9 +1,10 @@
 import { InputError } from '../common/errors';
 import { Clustering, parseCap } from './clusters/clustering';
-import { ARC_BYTES, type KernelGraph, NODE_BYTES } from './wasm/kernel-graph';
+import { ARC_BYTES, HEAP_ITEM_BYTES, NODE_BYTES, SLOT_BYTES, SPARE_SCRATCH, structs } from './wasm/generated';
+import type { KernelGraph } from './wasm/kernel-graph';
+import { advance } from './wasm/memory-types';
 import type { AlgorithmFamily, TableMethod } from './method';
 
-const HEAP_ITEM_BYTES = 16;
 // With their heap, this many arcs fill most of a kernel's memory.
 const MAX_CORE_ARCS = 100_000_000;
 
@@ -12,32 +13,29 @@ const MAX_CORE_ARCS = 100_000_000;
  * clustering, and a search from every border node. A table is the router's own two searches.
  */
 function bindHybrid(graph: KernelGraph, cap: number): TableMethod {
-  const { arena, records, nodes, arcs, leafDegree } = graph;
-  const [markBorders, layInnerGraph, layCore, longestCoreArc, hybridTable] = [
-    'markBorders',
-    'layInnerGraph',
-    'layCore',
-    'longestCoreArc',
-    'hybridTable',
-  ].map((name) => arena.kernel(name));
+  const { arena, pointer, nodes, arcs } = graph;
+  const { markBorders, layInnerGraph, layCore, hybridTable } = arena.kernels;
   const clustering = new Clustering(graph, cap);
-  const isBorder = arena.allocate(nodes);
-  const inner = arena.allocate(NODE_BYTES * (nodes + 1));
-  const innerArcs = arena.allocate(ARC_BYTES * arcs);
-  const core = arena.allocate(NODE_BYTES * (nodes + 2));
-  const entries = arena.allocate(4 * (nodes + 1)) + 4;
-  let [room, coreArcs, heap, longestArc] = [0, 0, 0, 0];
+  const hybrid = arena.create(structs.Hybrid, {
+    isBorder: arena.allocate(nodes),
+    inner: arena.allocate(NODE_BYTES * (nodes + 1)),
+    innerArcs: arena.allocate(ARC_BYTES * arcs),
+    core: arena.allocate(NODE_BYTES * (nodes + 2)),
+    entries: advance(arena.allocate(SLOT_BYTES * (nodes + 1)), SLOT_BYTES),
+  });
+  let room = 0;
 
   /** Room for the core's arcs and for a router's own. */
   function makeRoom(count: number): void {
     room = count + nodes;
-    coreArcs = arena.allocate(ARC_BYTES * room);
-    heap = arena.allocate(HEAP_ITEM_BYTES * (room + 4));
+    const coreArcs = arena.allocate(ARC_BYTES * room);
+    const heap = arena.allocate(HEAP_ITEM_BYTES * (room + SPARE_SCRATCH));
+    arena.write(structs.Hybrid, hybrid, { room, coreArcs, heap });
   }
   makeRoom(arcs);
 
   function buildCore(): void {
-    const count = layCore(records, nodes, isBorder, inner, core, heap, entries, coreArcs, room);
+    const count = layCore(pointer, hybrid);
     if (count + nodes <= room) return;
     if (count > MAX_CORE_ARCS) {
       throw new InputError(
@@ -53,13 +51,11 @@ function bindHybrid(graph: KernelGraph, cap: number): TableMethod {
   return {
     prepare() {
       clustering.find();
-      markBorders(records, nodes, clustering.clusterOf, isBorder);
-      layInnerGraph(records, nodes, leafDegree, isBorder, inner, innerArcs);
+      markBorders(pointer, hybrid, clustering.clusterOf);
+      layInnerGraph(pointer, hybrid);
       buildCore();
-      longestArc = longestCoreArc(core, nodes);
     },
-    compute: (source) =>
-      void hybridTable(records, nodes, leafDegree, inner, core, heap, entries, longestArc, source),
+    compute: (source) => hybridTable(pointer, hybrid, source),
   };
 }
 

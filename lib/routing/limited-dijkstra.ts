@@ -1,6 +1,7 @@
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
-import { type KernelGraph, NODE_BYTES } from './wasm/kernel-graph';
+import { NODE_BYTES } from './wasm/generated';
+import type { KernelGraph } from './wasm/kernel-graph';
 import type { ParsedAlgorithm, TableMethod } from './method';
 
 /** The bound L of Limited Dijkstra, in units of link cost, or `auto` to derive it from the graph. */
@@ -22,26 +23,21 @@ export function reachOf(bound: number): number {
 }
 
 function bindLimited(base: TableMethod, graph: KernelGraph, bound: Bound): TableMethod {
-  const { arena, records, nodes, arcs, leafDegree, scratch } = graph;
+  const { arena, pointer, nodes } = graph;
   const ball = arena.allocate(NODE_BYTES * (nodes + 1));
-  const [autoBound, frontierStride, restBall, search] = [
-    'autoBound',
-    'frontierStride',
-    'restBall',
-    'limitedDijkstra',
-  ].map((name) => arena.kernel(name));
+  const { autoBound, frontierStride, restBall, limitedDijkstra } = arena.kernels;
   let [reach, stride, leafSpan] = [NaN, 0, 0];
   const thenBall = (computeBase: (source: number) => void) => (source: number) => {
     computeBase(source);
-    search(records, nodes, arcs, ball, leafSpan, reach, stride, scratch, source);
+    limitedDijkstra(pointer, ball, leafSpan, reach, stride, source);
   };
   return {
     prepare() {
       base.prepare?.();
-      stride = frontierStride(records, arcs);
-      const wanted = reachOf(bound === 'auto' ? autoBound(records, arcs) : bound);
+      stride = frontierStride(pointer);
+      const wanted = reachOf(bound === 'auto' ? autoBound(pointer) : bound);
       // Each search leaves the buffer as it found it, so it is filled only once.
-      if (wanted !== reach) leafSpan = restBall(records, nodes, leafDegree, ball, (reach = wanted));
+      if (wanted !== reach) leafSpan = restBall(pointer, ball, (reach = wanted));
     },
     compute: thenBall((source) => base.compute(source)),
     computeForTiming: base.computeForTiming && thenBall(base.computeForTiming),

@@ -1,4 +1,5 @@
 import { InputError } from '../common/errors';
+import type { Kernels } from './wasm/generated';
 import type { AlgorithmFamily, ParsedAlgorithm } from './method';
 
 /** An algorithm that takes no parameter. */
@@ -15,9 +16,12 @@ export function plainFamily(name: string, bind: ParsedAlgorithm['bind']): Algori
 }
 
 /** An algorithm that is one call of a kernel, with no preparation. */
-export function singleKernelFamily(name: string, kernelName: string): AlgorithmFamily {
-  return plainFamily(name, ({ arena, records, nodes, leafDegree, scratch }) => {
-    const kernel = arena.kernel(kernelName);
-    return { compute: (source) => void kernel(records, nodes, leafDegree, scratch, source) };
+export function singleKernelFamily(
+  name: string,
+  pick: (kernels: Kernels) => Kernels['dijkstraTable'],
+): AlgorithmFamily {
+  return plainFamily(name, ({ arena, pointer }) => {
+    const kernel = pick(arena.kernels);
+    return { compute: (source) => kernel(pointer, source) };
   });
 }

@@ -73,5 +73,5 @@ export function shortestDistances(graph: Graph, from: string | number): Float64A
 
 /** The L that `ld:auto` uses on a graph. */
 export function autoBound(graph: Graph): number {
-  return withKernelGraph(graph, ({ arena, records, arcs }) => arena.kernel('autoBound')(records, arcs));
+  return withKernelGraph(graph, ({ arena, pointer }) => arena.kernels.autoBound(pointer));
 }

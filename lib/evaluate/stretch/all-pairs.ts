@@ -4,7 +4,8 @@ import type { Graph } from '../../graph/graph';
 import { type Algorithm, algorithmName } from '../../routing/algorithm';
 import { withStageRunner } from './stage-runner';
 import { type FollowResult, emptyGaps } from './follower';
-import { BLOCK_DESTINATIONS, TableLayout, withTableBuffer } from './packed-tables';
+import { TableLayout, withTableBuffer } from './packed-tables';
+import { BLOCK_DESTINATIONS } from '../../routing/wasm/generated';
 import { type PairTotals, Tally } from './tally';
 
 // Algorithms are followed together, to share the true distances, while their tables fit in this.

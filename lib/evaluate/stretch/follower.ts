@@ -2,9 +2,10 @@ import type { Graph } from '../../graph/graph';
 import { reverseGraph } from '../../graph/reverse';
 import { Arena } from '../../routing/wasm/arena';
 import { distanceSearch } from '../../routing/exact';
-import { KernelGraph, NODE_BYTES } from '../../routing/wasm/kernel-graph';
-import { BLOCK_DESTINATIONS, type PackedTables, type TableLayout } from './packed-tables';
-import { type PairTotals, type PartialTally, TALLY_BYTES, drainTally } from './tally';
+import { BLOCK_DESTINATIONS, NODE_BYTES, SLOT_BYTES, structs } from '../../routing/wasm/generated';
+import { KernelGraph } from '../../routing/wasm/kernel-graph';
+import type { PackedTables, TableLayout } from './packed-tables';
+import { type PairTotals, type PartialTally, allocateTallies, drainTally } from './tally';
 
 export interface FollowResult {
   totals: PairTotals;
@@ -28,30 +29,31 @@ export class Follower {
   constructor(graph: Graph, layout: TableLayout, { tables, reaches }: FollowPlan) {
     const { arena } = this;
     const { nodes } = graph;
-    const { records } = new KernelGraph(arena, graph);
+    const { pointer } = new KernelGraph(arena, graph);
     const reversed = new KernelGraph(arena, reverseGraph(graph));
-    const truth = reversed.records;
-    // Where kernels/exact.ts lists the nodes in the order of its search.
-    const nearest = reversed.scratch + 4 * (nodes + 1);
     const searchTo = distanceSearch(reversed);
-    const [steps, stack, order] = [NODE_BYTES, 16, 4].map((bytes) => arena.allocate(bytes * nodes));
     const widths = arena.allocate(nodes);
     arena.bytes(widths, nodes).set(layout.widths);
+    const [steps, stack, order] = [NODE_BYTES, 16, SLOT_BYTES].map((bytes) => arena.allocate(bytes * nodes));
+    const walk = arena.create(structs.Walk, { truth: reversed.pointer, widths, steps, stack, order });
     // Entries are read a word at a time, so the last read runs past the block.
     const blocks = tables.map(() => arena.allocate(layout.blockBytes + 4));
     const series = reaches?.length ?? tables.length;
-    const tallies = arena.allocateZeroed(series * TALLY_BYTES);
+    const tallies = allocateTallies(arena, series);
     const sums = arena.allocate(16);
     const gapCount = 2 * (series + 1);
     const gaps = arena.allocate(8 * gapCount);
-    const sumDistances = arena.kernel('sumDistances');
-    const followPackets = arena.kernel(reaches ? 'followPacketsForBounds' : 'followPackets');
-    const curveParameters: number[] = [];
-    if (reaches) {
-      const [reachList, lengths] = [arena.allocate(8 * series), arena.allocate(8 * series * nodes)];
-      arena.float64s(reachList, series).set(reaches);
-      curveParameters.push(TALLY_BYTES, reachList, series, gaps, lengths);
-    }
+    const { sumDistances, followPackets, followPacketsForBounds } = arena.kernels;
+    const reachList = arena.allocate(8 * series);
+    arena.float64s(reachList, series).set(reaches ?? []);
+    const curve =
+      reaches &&
+      arena.create(structs.BoundCurve, {
+        bounds: series,
+        reaches: reachList,
+        gaps,
+        lengths: arena.allocate(8 * series * nodes),
+      });
 
     this.follow = (first, end) => {
       arena.float64s(sums, 2).fill(0);
@@ -64,31 +66,15 @@ export class Follower {
           );
         }
         searchTo(destination);
-        sumDistances(truth, nodes, sums);
-        blocks.forEach((block, index) => {
-          const tally = tallies + index * TALLY_BYTES;
-          followPackets(
-            records,
-            nodes,
-            block,
-            widths,
-            truth,
-            nearest,
-            steps,
-            stack,
-            order,
-            destination,
-            tally,
-            ...curveParameters,
-          );
-        });
+        sumDistances(reversed.pointer, sums);
+        if (curve) followPacketsForBounds(pointer, walk, curve, blocks[0], destination, tallies[0]);
+        else
+          blocks.forEach((block, index) => followPackets(pointer, walk, block, destination, tallies[index]));
       }
       const [distanceSum, unreachable] = arena.float64s(sums, 2);
       return {
         totals: { pairs: (end - first) * (nodes - 1), unreachable, distanceSum },
-        tallies: Array.from({ length: series }, (_, index) =>
-          drainTally(arena, tallies + index * TALLY_BYTES),
-        ),
+        tallies: tallies.map((tally) => drainTally(arena, tally)),
         gaps: reaches && arena.float64s(gaps, gapCount).slice(),
       };
     };

@@ -6,8 +6,8 @@ import { formatBytes, usableMemoryBytes } from '../../common/memory';
 import { parseTopology } from '../../network/generate/topologies';
 import type { Graph } from '../../graph/graph';
 import type { Router } from '../../routing/tables';
-
-export const BLOCK_DESTINATIONS = 32;
+import { BLOCK_DESTINATIONS } from '../../routing/wasm/generated';
+import { advance } from '../../routing/wasm/memory-types';
 
 /** Where one algorithm's tables lie. */
 export interface PackedTables {
@@ -65,7 +65,7 @@ export function tableWriter(
   router: Router,
   layout: TableLayout,
 ): (tables: PackedTables, first: number, end: number) => void {
-  const { arena, records } = router.kernelGraph;
+  const { arena, pointer } = router.kernelGraph;
   const { widths, starts, blocks } = layout;
   const runEnd = (first: number, end: number): number => Math.min(first + RUN_ROUTERS, end);
   let widestRun = 0;
@@ -73,17 +73,25 @@ export function tableWriter(
     widestRun = Math.max(widestRun, starts[runEnd(node, widths.length)] - starts[node]);
   }
   const staging = arena.allocate(blocks * widestRun);
-  const packTable = arena.kernel('packTable');
+  const { packTable } = arena.kernels;
 
   return (tables, first, end) => {
     for (let start = first; start < end; start += RUN_ROUTERS) {
       const runBytes = starts[runEnd(start, end)] - starts[start];
       for (let source = start; source < runEnd(start, end); source++) {
         router.method.compute(source);
-        packTable(records, blocks, widths[source], staging + starts[source] - starts[start], runBytes);
+        packTable(
+          pointer,
+          blocks,
+          widths[source],
+          advance(staging, starts[source] - starts[start]),
+          runBytes,
+        );
       }
       for (let block = 0; block < blocks; block++) {
-        layout.block(tables, block).set(arena.bytes(staging + block * runBytes, runBytes), starts[start]);
+        layout
+          .block(tables, block)
+          .set(arena.bytes(advance(staging, block * runBytes), runBytes), starts[start]);
       }
     }
   };

@@ -10,7 +10,7 @@ import { describeAlgorithm } from '../../routing/algorithm-name';
 import { Arena } from '../../routing/wasm/arena';
 import { type StageRunner, withStageRunner } from './stage-runner';
 import { type CrossedEstimate, LEAST_CARRIERS, crossedEstimate, sideNeeded } from './crossed-interval';
-import { type PairTotals, TALLY_BYTES, Tally, drainTally } from './tally';
+import { type PairTotals, Tally, allocateTallies, drainTally } from './tally';
 import type { Stage } from './tasks';
 
 const MAX_SIDE = 2000;
@@ -136,8 +136,8 @@ function tallyPackets(
 ): { tally: Tally; stretches: Float64Array } {
   const side = destinations.length;
   const arena = Arena.open();
-  const address = arena.allocateZeroed(TALLY_BYTES);
-  const tallyPair = arena.kernel('tallyPair');
+  const [address] = allocateTallies(arena, 1);
+  const { tallyPair } = arena.kernels;
   const stretches = lengths.map((length, pair) =>
     length > 0 && shortest[pair] > 0 ? tallyPair(address, length, shortest[pair]) : NaN,
   );

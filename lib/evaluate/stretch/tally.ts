@@ -1,10 +1,7 @@
 import type { Arena } from '../../routing/wasm/arena';
+import { TALLY_BINS, TALLY_BYTES, structs } from '../../routing/wasm/generated';
+import { type Pointer, advance } from '../../routing/wasm/memory-types';
 import type { PathQuality, StretchBin } from '../result';
-
-// These mirror kernels/shared/tally.ts.
-const HEADER_DOUBLES = 6;
-const BINS = 128 << 10;
-export const TALLY_BYTES = 8 * (HEADER_DOUBLES + 2 * BINS);
 
 export interface Pair {
   source: number;
@@ -31,21 +28,29 @@ export interface PairTotals {
   distanceSum: number;
 }
 
+/** Empty tallies in kernel memory, side by side. */
+export function allocateTallies(arena: Arena, count: number): Pointer<'TallyHeader'>[] {
+  const first = arena.allocateZeroed(count * TALLY_BYTES) as Pointer<'TallyHeader'>;
+  return Array.from({ length: count }, (_, index) => advance(first, index * TALLY_BYTES));
+}
+
 /** Reads a tally out of kernel memory, and leaves it empty. */
-export function drainTally(arena: Arena, address: number): PartialTally {
-  const doubles = arena.float64s(address, TALLY_BYTES / 8);
-  const [stretchSum, measured, loops, dropped] = doubles;
-  const witnesses = arena.int32s(address + 32, 4);
-  const pairAt = (word: number): Pair => ({ source: witnesses[word], destination: witnesses[word + 1] });
-  const [firstLoop, firstDrop] = [loops > 0 ? pairAt(0) : undefined, dropped > 0 ? pairAt(2) : undefined];
+export function drainTally(arena: Arena, tally: Pointer<'TallyHeader'>): PartialTally {
+  const header = arena.read(structs.TallyHeader, tally);
+  const { stretchSum, measured, loops, dropped } = header;
+  const firstLoop =
+    loops > 0 ? { source: header.loopSource, destination: header.loopDestination } : undefined;
+  const firstDrop =
+    dropped > 0 ? { source: header.dropSource, destination: header.dropDestination } : undefined;
+  const doubles = arena.float64s(advance(tally, structs.TallyHeader.bytes), 2 * TALLY_BINS);
   const bins: number[] = [];
-  for (let bin = 0; stretchSum > 0 && bin < BINS; bin++) {
-    const at = HEADER_DOUBLES + 2 * bin;
+  for (let bin = 0; stretchSum > 0 && bin < TALLY_BINS; bin++) {
+    const at = 2 * bin;
     if (doubles[at] === 0) continue;
     bins.push(bin, doubles[at], doubles[at + 1]);
     doubles[at] = doubles[at + 1] = 0;
   }
-  doubles.fill(0, 0, HEADER_DOUBLES);
+  arena.bytes(tally, structs.TallyHeader.bytes).fill(0);
   return { stretchSum, measured, loops, dropped, firstLoop, firstDrop, bins: Float64Array.from(bins) };
 }
 

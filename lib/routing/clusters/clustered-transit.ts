@@ -1,33 +1,34 @@
 import { InputError } from '../../common/errors';
-import { allocatePartition, writeStruct } from './cluster-partition';
+import { allocatePartition } from './cluster-partition';
 import { Clustering, parseCap } from './clustering';
-import { ARC_BYTES, type KernelGraph, NODE_BYTES } from '../wasm/kernel-graph';
+import { ARC_BYTES, NODE_BYTES, structs } from '../wasm/generated';
+import type { KernelGraph } from '../wasm/kernel-graph';
+import { advance } from '../wasm/memory-types';
 import type { AlgorithmFamily, TableMethod } from '../method';
 
 function bindTransit(graph: KernelGraph, cap: number): TableMethod {
-  const { arena, records, nodes, arcs, leafDegree } = graph;
+  const { arena, pointer, nodes, arcs } = graph;
   const clustering = new Clustering(graph, cap);
-  const { partition } = allocatePartition(graph);
+  const partition = allocatePartition(graph);
   const seeds = Math.max(nodes, arcs) + 1;
-  // This mirrors kernels/shared/cluster-transit.ts.
-  const transit = writeStruct(arena, {
+  const transit = arena.create(structs.Transit, {
     hubs: arena.allocate(NODE_BYTES * nodes),
     copies: arena.allocate(8 * nodes),
     root: arena.allocate(2 * NODE_BYTES),
     seeds: arena.allocate(ARC_BYTES * seeds),
     // A node with no seed reads the place before the first, and discards it.
-    seedEntries: arena.allocate(4 * (seeds + 1)) + 4,
+    seedEntries: advance(arena.allocate(4 * (seeds + 1)), 4),
     view: arena.allocate(4 * (nodes + 1)),
     inView: arena.allocate(nodes),
     scratch: clustering.work,
   });
-  const [prepareTransit, transitTable] = [arena.kernel('prepareTransit'), arena.kernel('transitTable')];
+  const { prepareTransit, transitTable } = arena.kernels;
   return {
     prepare() {
       clustering.find();
-      prepareTransit(partition, transit, records, nodes, leafDegree, clustering.clusterOf);
+      prepareTransit(pointer, partition, transit, clustering.clusterOf);
     },
-    compute: (source) => void transitTable(partition, transit, records, nodes, arcs, source),
+    compute: (source) => transitTable(pointer, partition, transit, source),
   };
 }
 

@@ -1,8 +1,10 @@
 import { checkChoice, checkInteger, numberOrText, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { allocatePartition } from './cluster-partition';
-import { Clustering, type Records, parseCap } from './clustering';
+import { Clustering, parseCap } from './clustering';
+import { structs } from '../wasm/generated';
 import type { KernelGraph } from '../wasm/kernel-graph';
+import type { Pointer } from '../wasm/memory-types';
 import type { AlgorithmFamily, TableMethod } from '../method';
 
 const SEARCHES = ['dijkstra', 'bfs-dag'] as const;
@@ -22,45 +24,32 @@ const DEFAULTS: Settings = { inner: 'dijkstra', outer: 'dijkstra', levels: 1 };
 const KEYS = Object.keys(DEFAULTS) as (keyof Settings)[];
 
 /** The routing of one graph of the hierarchy, whose size is known only once the one below is clustered. */
-interface Level {
-  prepare(graph: Records): void;
-  compute(graph: Records, source: number): void;
-}
-
-function bindLevel(whole: KernelGraph, clustering: Clustering, settings: Settings): Level {
-  const { arena, leafDegree, scratch } = whole;
+function bindLevel(
+  whole: KernelGraph,
+  graph: Pointer<'Graph'>,
+  clustering: Clustering,
+  settings: Settings,
+): TableMethod {
+  const { arena } = whole;
+  const { dijkstraTable, bfsDagTable, partitionGraph, clusterOfNode, clusteredTable } = arena.kernels;
   if (settings.levels === 0) {
-    const search = arena.kernel(settings.outer === 'dijkstra' ? 'dijkstraTable' : 'bfsDagTable');
-    return {
-      prepare() {},
-      compute: ({ records, nodes }, source) => void search(records, nodes, leafDegree, scratch, source),
-    };
+    const search = settings.outer === 'dijkstra' ? dijkstraTable : bfsDagTable;
+    return { compute: (source) => search(graph, source) };
   }
-  const { partition, reduced: reducedRecords } = allocatePartition(whole);
-  const reduced = { records: reducedRecords, nodes: 0, leafDegree };
-  const outer = bindLevel(whole, clustering, { ...settings, levels: settings.levels - 1 });
-  const byHops = Number(settings.inner === 'bfs-dag');
-  const [partitionGraph, clusterOfNode, clusteredTable] = [
-    'partitionGraph',
-    'clusterOfNode',
-    'clusteredTable',
-  ].map((name) => arena.kernel(name));
+  const partition = allocatePartition(whole);
+  const { reducedGraph } = arena.read(structs.Partition, partition);
+  const outer = bindLevel(whole, reducedGraph, clustering, { ...settings, levels: settings.levels - 1 });
+  const byHops = settings.inner === 'bfs-dag';
   return {
-    prepare(graph) {
-      reduced.nodes = clustering.find(graph);
-      partitionGraph(partition, graph.records, graph.nodes, clustering.clusterOf, reduced.nodes);
-      outer.prepare(reduced);
+    prepare() {
+      partitionGraph(graph, partition, clustering.clusterOf, clustering.find(graph));
+      outer.prepare?.();
     },
-    compute({ records, nodes }, source) {
-      outer.compute(reduced, clusterOfNode(partition, source));
-      clusteredTable(partition, records, nodes, leafDegree, byHops, scratch, source);
+    compute(source) {
+      outer.compute(clusterOfNode(partition, source));
+      clusteredTable(graph, partition, byHops, source);
     },
   };
-}
-
-function bindClustered(graph: KernelGraph, cap: number, settings: Settings): TableMethod {
-  const level = bindLevel(graph, new Clustering(graph, cap), settings);
-  return { prepare: () => level.prepare(graph), compute: (source) => level.compute(graph, source) };
 }
 
 function parseSettings(words: readonly string[]): Settings {
@@ -89,7 +78,7 @@ export const clustered: AlgorithmFamily = {
     const changed = KEYS.filter((key) => settings[key] !== DEFAULTS[key]);
     return {
       name: ['clustered', cap, ...changed.map((key) => `${key}=${settings[key]}`)].join(':'),
-      bind: (graph) => bindClustered(graph, cap, settings),
+      bind: (graph) => bindLevel(graph, graph.pointer, new Clustering(graph, cap), settings),
     };
   },
 };

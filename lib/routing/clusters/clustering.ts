@@ -2,6 +2,7 @@ import { checkInteger, numberOrText } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import type { Graph } from '../../graph/graph';
 import { type KernelGraph, withKernelGraph } from '../wasm/kernel-graph';
+import type { Address, Pointer } from '../wasm/memory-types';
 
 /** The clusters of a network, numbered in the order of their lowest nodes. */
 export interface Clusters {
@@ -10,11 +11,6 @@ export interface Clusters {
   /** The number of nodes in each cluster. */
   sizes: number[];
 }
-
-/** A graph in kernel memory, which may be one that a kernel has built. */
-export type Records = Pick<KernelGraph, 'records' | 'nodes' | 'leafDegree'>;
-
-const COUNTER_BYTES = 16384;
 
 export function checkCap(cap: unknown): number {
   return checkInteger('The cluster cap C', cap, 1);
@@ -30,22 +26,22 @@ export function parseCap(family: string, word: string | undefined): number {
 /** The size-capped clustering of section 4.3.1, with room for one graph or any smaller one. */
 export class Clustering {
   /** The address of an i32 for each node: its cluster, after `find`. */
-  readonly clusterOf: number;
+  readonly clusterOf: Address;
   /** 16 bytes for each node and 32 for each arc, free for other use between calls of `find`. */
-  readonly work: number;
+  readonly work: Address;
 
   constructor(
     private readonly graph: KernelGraph,
     private readonly cap: number,
   ) {
     this.clusterOf = graph.arena.allocate(4 * graph.nodes);
-    this.work = graph.arena.allocate(16 * graph.nodes + 32 * graph.arcs + COUNTER_BYTES);
+    this.work = graph.arena.allocate(graph.arena.kernels.clusteringBytes(graph.pointer));
   }
 
   /** Fills `clusterOf`, and returns the number of clusters. Each is strongly connected by its own arcs. */
-  find({ records, nodes, leafDegree }: Records = this.graph): number {
-    const findClusters = this.graph.arena.kernel('findClusters');
-    return findClusters(records, nodes, leafDegree, Math.min(this.cap, nodes), this.work, this.clusterOf);
+  find(graph: Pointer<'Graph'> = this.graph.pointer): number {
+    const { arena, nodes } = this.graph;
+    return arena.kernels.findClusters(graph, Math.min(this.cap, nodes), this.work, this.clusterOf);
   }
 }
 

@@ -3,13 +3,14 @@
 // estimated from a fixed sample of arcs: a typical weight, times the hops in which a search that
 // branches as the sample does would cross the network. Weights that are all alike need no ball.
 import { sampledArc } from './shared/arc-sample';
-import { ARC_BYTES, Arc, Node } from './shared/layout';
+import { ARC_BYTES, Arc, Graph, Node } from './shared/layout';
 
 const MOST_DRAWS: u32 = 256;
 /** The typical weight lies this close to the mean when the deviation is about 0.3 of it. */
 const ALIKE: f64 = 0.975;
 
-export function autoBound(records: usize, arcs: u32): f64 {
+export function autoBound(graph: Graph): f64 {
+  const arcs = graph.arcs;
   const draws = min(arcs, MOST_DRAWS);
   if (draws == 0) return 0;
   let weights: f64 = 0;
@@ -17,7 +18,7 @@ export function autoBound(records: usize, arcs: u32): f64 {
   let degrees: f64 = 0;
   let nodeShares: f64 = 0;
   for (let draw: u32 = 0; draw < draws; draw++) {
-    const arc = sampledArc(records, arcs, draw);
+    const arc = sampledArc(graph.records, arcs, draw);
     const head = Arc.head(arc);
     const degree = max(1, ((Node.endArc(head) - Node.firstArc(head)) / ARC_BYTES) as f64);
     weights += Arc.weight(arc);

@@ -1,16 +1,17 @@
 // Section 4.2 of the thesis: the cheapest among the paths of fewest hops. It stores no levels: a
 // finished level's distances get their sign bit set, which no offer can beat, so the branch-free
 // relaxation of `bfs-pass` serves unchanged. The last level is not scanned once all nodes are found.
-import { Node, SLOT_BYTES } from './shared/layout';
+import { Graph, Node, SLOT_BYTES } from './shared/layout';
 import { Relax, leaveSource, resetNodes } from './shared/relax';
 
 const SIGN: i64 = i64.MIN_VALUE;
 
-export function bfsDagTable(records: usize, nodes: u32, leafDegree: u32, queue: usize, source: u32): void {
-  resetNodes(records, nodes, leafDegree);
-  const allFound = queue + ((nodes - 1) as usize) * SLOT_BYTES;
+export function bfsDagTable(graph: Graph, source: u32): void {
+  const queue = graph.scratch;
+  resetNodes(graph.records, graph.nodes, graph.isTwoWay);
+  const allFound = queue + ((graph.nodes - 1) as usize) * SLOT_BYTES;
   let slot = queue;
-  let tail = leaveSource(Node.at(records, source), queue, 0);
+  let tail = leaveSource(graph.node(source), queue, 0);
   while (slot < tail && tail < allFound) {
     const levelEnd = tail;
     for (let member = slot; member < levelEnd; member += SLOT_BYTES) {

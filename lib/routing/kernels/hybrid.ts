@@ -9,9 +9,11 @@
 // only they have arcs, and a spare record after the last stands for the router.
 import { untieFreeLinks } from './shared/free-links';
 import { heapSearch } from './shared/heap-search';
+import { Hybrid } from './shared/hybrid-layout';
 import {
   ARC_BYTES,
   Arc,
+  Graph,
   NODE_BYTES,
   NO_ENTRY,
   Node,
@@ -21,8 +23,11 @@ import {
 } from './shared/layout';
 import { resetNodes } from './shared/relax';
 
-/** Sets a byte for both ends of every arc between regions. `regions` has 32 bits for each node. */
-export function markBorders(records: usize, nodes: u32, regions: usize, isBorder: usize): void {
+/** Marks both ends of every arc between regions. `regions` has 32 bits for each node. */
+export function markBorders(graph: Graph, hybrid: Hybrid, regions: usize): void {
+  const records = graph.records;
+  const nodes = graph.nodes;
+  const isBorder = hybrid.isBorder;
   memory.fill(isBorder, 0, nodes);
   for (let tail: u32 = 0; tail < nodes; tail++) {
     const node = Node.at(records, tail);
@@ -37,24 +42,20 @@ export function markBorders(records: usize, nodes: u32, regions: usize, isBorder
 }
 
 /** The copied arcs still lead to the graph's own records, so searches of `inner` take a shift. */
-export function layInnerGraph(
-  records: usize,
-  nodes: u32,
-  leafDegree: u32,
-  isBorder: usize,
-  inner: usize,
-  arcs: usize,
-): void {
+export function layInnerGraph(graph: Graph, hybrid: Hybrid): void {
+  const nodes = graph.nodes;
+  const inner = hybrid.inner;
+  let arcs = hybrid.innerArcs;
   for (let index: u32 = 0; index < nodes; index++) {
     Node.setFirstArc(Node.at(inner, index), arcs);
-    if (load<u8>(isBorder + index)) continue;
-    const node = Node.at(records, index);
+    if (load<u8>(hybrid.isBorder + index)) continue;
+    const node = graph.node(index);
     for (let arc = Node.firstArc(node); arc < Node.endArc(node); arc += ARC_BYTES, arcs += ARC_BYTES) {
       Arc.set(arcs, Arc.head(arc), Arc.weight(arc));
     }
   }
   Node.setFirstArc(Node.at(inner, nodes), arcs);
-  resetNodes(inner, nodes, leafDegree);
+  resetNodes(inner, nodes, graph.isTwoWay);
 }
 
 /**
@@ -64,19 +65,14 @@ export function layInnerGraph(
  * They are listed by a breadth-first walk over the shortest paths, which also resets `inner`. Over free
  * links the core's search takes the fewest arcs and then the first, so each hop leaves fewer to go.
  */
-function searchRegion(
-  records: usize,
-  source: usize,
-  inner: usize,
-  core: usize,
-  heap: usize,
-  arcs: usize,
-  entries: usize,
-): usize {
-  const shift = inner - records;
+function searchRegion(graph: Graph, hybrid: Hybrid, source: usize, arcs: usize): usize {
+  const inner = hybrid.inner;
+  const core = hybrid.core;
+  const shift = inner - graph.records;
+  let entries = hybrid.entries;
   // Nothing improves on zero, so no path comes back through the source.
   Node.setDistanceBits(source + shift, 0);
-  heapSearch(source, heap, shift);
+  heapSearch(source, hybrid.heap, shift);
   Node.setDistanceBits(source + shift, UNREACHED);
 
   let end = arcs;
@@ -110,54 +106,40 @@ function searchRegion(
  * Gives each border node its boundary, transit and export arcs, and returns how many there are in all.
  * The core is whole only if `room` holds that many and one more for each node; the count is right anyway.
  */
-export function layCore(
-  records: usize,
-  nodes: u32,
-  isBorder: usize,
-  inner: usize,
-  core: usize,
-  heap: usize,
-  entries: usize,
-  arcs: usize,
-  room: u32,
-): f64 {
+export function layCore(graph: Graph, hybrid: Hybrid): f64 {
+  const nodes = graph.nodes;
   let count: u64 = 0;
   for (let index: u32 = 0; index <= nodes; index++) {
-    const first = arcs + (min<u64>(count, room - nodes) as usize) * ARC_BYTES;
-    Node.setFirstArc(Node.at(core, index), first);
-    if (index == nodes || !load<u8>(isBorder + index)) continue;
-    const end = searchRegion(records, Node.at(records, index), inner, core, heap, first, entries);
+    const first = hybrid.coreArcs + (min<u64>(count, hybrid.room - nodes) as usize) * ARC_BYTES;
+    Node.setFirstArc(Node.at(hybrid.core, index), first);
+    if (index == nodes || !load<u8>(hybrid.isBorder + index)) continue;
+    const end = searchRegion(graph, hybrid, graph.node(index), first);
     count += ((end - first) / ARC_BYTES) as u64;
   }
+  hybrid.longestArc = longestCoreArc(hybrid.core, nodes);
   return count as f64;
 }
 
-export function longestCoreArc(core: usize, nodes: u32): f64 {
+function longestCoreArc(core: usize, nodes: u32): f64 {
   let longest: f64 = 0;
   const end = Node.firstArc(Node.at(core, nodes));
   for (let arc = Node.firstArc(core); arc < end; arc += ARC_BYTES) longest = max(longest, Arc.weight(arc));
   return longest;
 }
 
-/** `entries` has a slot for each node, and one before them. */
-export function hybridTable(
-  records: usize,
-  nodes: u32,
-  leafDegree: u32,
-  inner: usize,
-  core: usize,
-  heap: usize,
-  entries: usize,
-  longestArc: f64,
-  source: u32,
-): void {
+export function hybridTable(graph: Graph, hybrid: Hybrid, source: u32): void {
+  const records = graph.records;
+  const nodes = graph.nodes;
+  const core = hybrid.core;
+  const heap = hybrid.heap;
+  const entries = hybrid.entries;
   const start = Node.at(records, source);
   const router = Node.at(core, nodes);
-  const end = searchRegion(records, start, inner, core, heap, Node.firstArc(router), entries);
+  const end = searchRegion(graph, hybrid, start, Node.firstArc(router));
   Node.setFirstArc(router + NODE_BYTES, end);
-  resetNodes(core, nodes + 1, leafDegree);
+  resetNodes(core, nodes + 1, graph.isTwoWay);
   // A dead end has several ways in here, and a light link can vanish in the rounding of any of them.
-  untieFreeLinks(router, heapSearch(router, heap, 0) + longestArc, UNREACHED, heap, 0);
+  untieFreeLinks(router, heapSearch(router, heap, 0) + hybrid.longestArc, UNREACHED, heap, 0);
 
   // The core's ports count the router's arcs there. Port -1 stays no entry.
   store<i32>(entries - SLOT_BYTES, NO_ENTRY);

@@ -3,9 +3,9 @@
 // above the bound, so the ordinary relaxation stops there by itself. Only the records that it touched
 // are put back, which keeps the cost in proportion to the ball.
 import { untieFreeLinks } from './shared/free-links';
-import { Frontier, GAVE_UP } from './shared/frontier-search';
+import { Frontier, GAVE_UP, searchOrder } from './shared/frontier-search';
 import { heapSearch } from './shared/heap-search';
-import { ARC_BYTES, Arc, IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES } from './shared/layout';
+import { ARC_BYTES, Arc, Graph, IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES } from './shared/layout';
 import { Relax } from './shared/relax';
 
 /** In place of the bytes of a leaf's arcs, where no node counts as a leaf. */
@@ -32,9 +32,10 @@ function moveNeighbours(node: usize, resting: i64, leafSpan: i32, shift: usize):
 }
 
 /** Readies `ball`, a copy of the records, for searches as far as `reach`. Returns their `leafSpan`. */
-export function restBall(records: usize, nodes: u32, leafDegree: u32, ball: usize, reach: f64): i32 {
-  memory.copy(ball, records, ((nodes + 1) as usize) * NODE_BYTES);
-  const leafSpan = leafDegree == 1 ? (ARC_BYTES as i32) : NO_LEAVES;
+export function restBall(graph: Graph, ball: usize, reach: f64): i32 {
+  const nodes = graph.nodes;
+  memory.copy(ball, graph.records, ((nodes + 1) as usize) * NODE_BYTES);
+  const leafSpan = graph.isTwoWay ? (ARC_BYTES as i32) : NO_LEAVES;
   let allIdle = IDLE;
   for (let node = ball, end = Node.at(ball, nodes); node < end; node += NODE_BYTES) {
     Ball.rest(node, reinterpret<i64>(reach) + 1, leafSpan);
@@ -44,22 +45,21 @@ export function restBall(records: usize, nodes: u32, leafDegree: u32, ball: usiz
 }
 
 export function limitedDijkstra(
-  records: usize,
-  nodes: u32,
-  arcs: u32,
+  graph: Graph,
   ball: usize,
   leafSpan: i32,
   reach: f64,
   stride: f64,
-  scratch: usize,
   source: u32,
 ): void {
+  const nodes = graph.nodes;
+  const scratch = graph.scratch;
   const resting = reinterpret<i64>(reach) + 1;
-  const shift = ball - records;
+  const shift = ball - graph.records;
   const start = Node.at(ball, source);
   const end = Node.at(ball, nodes);
-  const log = scratch + ((nodes + 1) as usize) * SLOT_BYTES;
-  let farthest = Frontier.search(start, nodes, arcs, stride, scratch, log, true, shift);
+  const log = searchOrder(graph);
+  let farthest = Frontier.search(start, nodes, graph.arcs, stride, scratch, log, true, shift);
   // Once the search has done a pass's worth of work, another over all records costs no more.
   const isSmall = farthest != GAVE_UP && Frontier.isLogWhole && Relax.effort < (nodes as u64) * ARC_BYTES;
   if (farthest == GAVE_UP) {

@@ -1,14 +1,18 @@
 import { InputError } from '../../common/errors';
 import { formatBytes } from '../../common/memory';
 import { compiledKernels } from './compile';
+import type { Kernels } from './generated';
+import type { Address, Given, Pointer, Struct } from './memory-types';
 
 // Node has WebAssembly, but its types come only with those of the browser.
 declare const WebAssembly: {
-  Instance: new (module: object) => { exports: Record<string, unknown> };
+  Instance: new (module: object) => { exports: Kernels & { memory: Memory } };
 };
 
-/** A function of routing/kernels/. Addresses, counts and distances all cross as numbers. */
-export type Kernel = (...parameters: number[]) => number;
+interface Memory {
+  buffer: ArrayBuffer;
+  grow(pages: number): number;
+}
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;
@@ -17,12 +21,16 @@ const MAX_BYTES = 2 ** 32 - PAGE_BYTES;
 const MAX_KEPT_BYTES = 64 * 2 ** 20;
 const MAX_KEPT_ARENAS = 8;
 
+const ACCESSORS = { u32: 'Uint32', i32: 'Int32', f64: 'Float64', bool: 'Uint8' } as const;
+
 const kept: Arena[] = [];
 
 /** An instance of the kernels with its memory, handed out in order and given back all at once. */
 export class Arena {
   private readonly exports = new WebAssembly.Instance(compiledKernels()).exports;
-  private readonly memory = this.exports.memory as { buffer: ArrayBuffer; grow(pages: number): number };
+  /** The functions of routing/kernels/. */
+  readonly kernels: Kernels = this.exports;
+  private readonly memory = this.exports.memory;
   // The kernels' own constants lie below this.
   private readonly base = Math.max(PAGE_BYTES, this.memory.buffer.byteLength);
   private top = this.base;
@@ -31,14 +39,9 @@ export class Arena {
     return kept.pop() ?? new Arena();
   }
 
-  kernel(name: string): Kernel {
-    if (typeof this.exports[name] !== 'function') throw new Error(`There is no kernel named ${name}.`);
-    return this.exports[name] as Kernel;
-  }
-
   /** The address of `bytes` bytes with arbitrary contents. Views made before this call may die. */
-  allocate(bytes: number): number {
-    const address = this.top;
+  allocate(bytes: number): Address {
+    const address = this.top as Address;
     const top = address + Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     if (top > MAX_BYTES) {
       throw new InputError(
@@ -51,22 +54,54 @@ export class Arena {
     return address;
   }
 
-  allocateZeroed(bytes: number): number {
+  allocateZeroed(bytes: number): Address {
     const address = this.allocate(bytes);
     this.bytes(address, bytes).fill(0);
     return address;
   }
 
-  bytes(address: number, length: number): Uint8Array {
+  bytes(address: Address, length: number): Uint8Array {
     return new Uint8Array(this.memory.buffer, address, length);
   }
 
-  int32s(address: number, length: number): Int32Array {
+  int32s(address: Address, length: number): Int32Array {
     return new Int32Array(this.memory.buffer, address, length);
   }
 
-  float64s(address: number, length: number): Float64Array {
+  float64s(address: Address, length: number): Float64Array {
     return new Float64Array(this.memory.buffer, address, length);
+  }
+
+  /** A new struct. The fields that are left out are zero. */
+  create<Name extends string, Fields>(struct: Struct<Name, Fields>, values: Given<Fields>): Pointer<Name> {
+    const pointer = this.allocateZeroed(struct.bytes) as Pointer<Name>;
+    this.write(struct, pointer, values);
+    return pointer;
+  }
+
+  write<Name extends string, Fields>(
+    struct: Struct<Name, Fields>,
+    pointer: Pointer<Given<Name>>,
+    values: Partial<Given<Fields>>,
+  ): void {
+    const view = new DataView(this.memory.buffer, pointer);
+    for (const [name, value] of Object.entries(values)) {
+      const [offset, type] = struct.fields[name as keyof Fields];
+      view[`set${ACCESSORS[type]}`](offset, Number(value), true);
+    }
+  }
+
+  read<Name extends string, Fields>(
+    struct: Struct<Name, Fields>,
+    pointer: Pointer<Given<Name>>,
+  ): Required<Fields> {
+    const view = new DataView(this.memory.buffer, pointer);
+    const values = Object.keys(struct.fields).map((name) => {
+      const [offset, type] = struct.fields[name as keyof Fields];
+      const value = view[`get${ACCESSORS[type]}`](offset, true);
+      return [name, type === 'bool' ? value !== 0 : value];
+    });
+    return Object.fromEntries(values);
   }
 
   close(): void {

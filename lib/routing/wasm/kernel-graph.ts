@@ -2,65 +2,78 @@ import { checkGraph } from '../../graph/check';
 import { type Graph, arraysOf } from '../../graph/graph';
 import { isTwoWay } from '../../graph/reverse';
 import { Arena } from './arena';
+import {
+  ARC_BYTES,
+  BLOCK_DESTINATIONS,
+  ENTRY_OFFSET,
+  NODE_BYTES,
+  PORT_SHIFT,
+  SCRATCH_BYTES,
+  SPARE_SCRATCH,
+  structs,
+} from './generated';
+import { type Address, type Pointer, advance } from './memory-types';
 
-// These mirror kernels/shared/layout.ts.
-export const NODE_BYTES = 16;
-export const ARC_BYTES = 12;
-const PORT_SHIFT = 3;
-
-// Tables are packed 32 records at a time, and one record closes the last node's arcs.
-const SPARE_RECORDS = 32;
+const RECORD_WORDS = NODE_BYTES / Int32Array.BYTES_PER_ELEMENT;
+const ENTRY_WORD = ENTRY_OFFSET / Int32Array.BYTES_PER_ELEMENT;
+const RECORD_DOUBLES = NODE_BYTES / Float64Array.BYTES_PER_ELEMENT;
 
 /** A graph in kernel memory. Every table algorithm leaves its ports in these records. */
 export class KernelGraph {
+  /** The graph as the kernels take it. */
+  readonly pointer: Pointer<'Graph'>;
   readonly nodes: number;
   readonly arcs: number;
-  readonly records: number;
-  /** 1 when a node with one arc is known to be a dead end, otherwise 0. */
-  readonly leafDegree: number;
-  /** Room for the heap or the queues of any one search. */
-  readonly scratch: number;
+  readonly records: Address;
 
   constructor(
     readonly arena: Arena,
     readonly graph: Graph,
   ) {
     const { nodes, arcs } = checkGraph(graph);
-    this.nodes = nodes;
-    this.arcs = arcs;
-    this.leafDegree = isTwoWay(graph) ? 1 : 0;
-    this.records = arena.allocateZeroed(NODE_BYTES * (nodes + SPARE_RECORDS));
+    // Tables are packed a block of records at a time, and one record closes the last node's arcs.
+    const records = arena.allocateZeroed(NODE_BYTES * (nodes + BLOCK_DESTINATIONS));
     const firstArc = arena.allocate(ARC_BYTES * arcs);
-    this.scratch = arena.allocate(16 * (Math.max(nodes, arcs) + 4));
+    const scratch = arena.allocate(SCRATCH_BYTES * (Math.max(nodes, arcs) + SPARE_SCRATCH));
+    this.pointer = arena.create(structs.Graph, { records, nodes, arcs, isTwoWay: isTwoWay(graph), scratch });
+    [this.nodes, this.arcs, this.records] = [nodes, arcs, records];
 
     const { offsets, heads, weights } = arraysOf(graph.shared);
-    const recordWords = arena.int32s(this.records, 4 * (nodes + 1));
-    for (let node = 0; node <= nodes; node++)
-      recordWords[4 * node + 3] = firstArc + ARC_BYTES * offsets[node];
-    const arcWords = arena.int32s(firstArc, 3 * arcs);
-    const weightWords = new Int32Array(weights.buffer, weights.byteOffset, 2 * arcs);
-    for (let arc = 0; arc < arcs; arc++) {
-      arcWords[3 * arc] = weightWords[2 * arc];
-      arcWords[3 * arc + 1] = weightWords[2 * arc + 1];
-      arcWords[3 * arc + 2] = this.records + NODE_BYTES * heads[arc];
-    }
+    const headsAt = advance(scratch, weights.byteLength);
+    const offsetsAt = advance(headsAt, heads.byteLength);
+    arena.float64s(scratch, arcs).set(weights);
+    arena.int32s(headsAt, arcs).set(heads);
+    arena.int32s(offsetsAt, nodes + 1).set(offsets);
+    arena.kernels.layGraph(this.pointer, firstArc, offsetsAt, headsAt, scratch);
+  }
+
+  /** A graph over other records, whose sizes a kernel fills in. It shares this one's scratch space. */
+  subgraph(records: Address): Pointer<'Graph'> {
+    const { arena } = this;
+    return arena.create(structs.Graph, {
+      ...arena.read(structs.Graph, this.pointer),
+      records,
+      nodes: 0,
+      arcs: 0,
+    });
   }
 
   /** Reads the port for a destination, or -1, until the arena next allocates. */
   portReader(): (destination: number) => number {
-    const words = this.arena.int32s(this.records, 4 * this.nodes);
-    return (destination) => words[4 * destination + 2] >> PORT_SHIFT;
+    const words = this.arena.int32s(this.records, RECORD_WORDS * this.nodes);
+    return (destination) => words[RECORD_WORDS * destination + ENTRY_WORD] >> PORT_SHIFT;
   }
 
   writePorts(ports: Int32Array): void {
-    const words = this.arena.int32s(this.records, 4 * this.nodes);
-    for (let node = 0; node < this.nodes; node++) words[4 * node + 2] = ports[node] << PORT_SHIFT;
+    const words = this.arena.int32s(this.records, RECORD_WORDS * this.nodes);
+    for (let node = 0; node < this.nodes; node++)
+      words[RECORD_WORDS * node + ENTRY_WORD] = ports[node] << PORT_SHIFT;
   }
 
   /** Reads the distance that an exact search left for a node, until the arena next allocates. */
   distanceReader(): (node: number) => number {
-    const doubles = this.arena.float64s(this.records, 2 * this.nodes);
-    return (node) => doubles[2 * node];
+    const doubles = this.arena.float64s(this.records, RECORD_DOUBLES * this.nodes);
+    return (node) => doubles[RECORD_DOUBLES * node];
   }
 }
 

@@ -6,7 +6,17 @@
 import { Hub, Member, Partition } from './shared/layout';
 import { Weight } from './shared/split';
 import { Transit } from './shared/transit';
-import { ARC_BYTES, Arc, IDLE, NODE_BYTES, NO_ENTRY, Node, PORT_SHIFT, UNREACHED } from '../shared/layout';
+import {
+  ARC_BYTES,
+  Arc,
+  Graph,
+  IDLE,
+  NODE_BYTES,
+  NO_ENTRY,
+  Node,
+  PORT_SHIFT,
+  UNREACHED,
+} from '../shared/layout';
 
 /** A router looks over a second border if the clusters next to its own hold at most one such part of the arcs. */
 const NEAR_PARTS: u32 = 12;
@@ -144,14 +154,9 @@ function copyEntries(copy: usize, end: usize): void {
   for (; copy < end; copy += 8) Node.setEntry(load<u32>(copy), Node.entry(load<u32>(copy, 4)));
 }
 
-export function transitTable(
-  partition: Partition,
-  transit: Transit,
-  records: usize,
-  nodes: u32,
-  arcs: u32,
-  sourceIndex: u32,
-): void {
+export function transitTable(graph: Graph, partition: Partition, transit: Transit, sourceIndex: u32): void {
+  const records = graph.records;
+  const nodes = graph.nodes;
   const source = Node.at(records, sourceIndex);
   const own = partition.place(records, source);
   // A leaf looks out from its neighbour's cluster.
@@ -173,7 +178,7 @@ export function transitTable(
     seedSource(partition, transit, records, source, cluster, false, exits),
   );
 
-  if (arcsOf(partition, ownEnd, viewEnd) <= arcs / NEAR_PARTS) {
+  if (arcsOf(partition, ownEnd, viewEnd) <= graph.arcs / NEAR_PARTS) {
     const seeds = seedExits(partition, transit, viewEnd);
     viewEnd = widenView(partition, transit, ownEnd, viewEnd);
     searchView(partition, transit, viewEnd, seeds);

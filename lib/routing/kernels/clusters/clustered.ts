@@ -5,18 +5,13 @@ import { bfsDagTable } from '../bfs-dag';
 import { dijkstraTable } from '../dijkstra';
 import { Member, Partition } from './shared/layout';
 import { Reduction, placeNodes } from './shared/split';
-import { ARC_BYTES, Arc, NODE_BYTES, NO_ENTRY, Node, PORT_SHIFT } from '../shared/layout';
+import { ARC_BYTES, Arc, Graph, NODE_BYTES, NO_ENTRY, Node, PORT_SHIFT } from '../shared/layout';
 
-export function partitionGraph(
-  partition: Partition,
-  records: usize,
-  nodes: u32,
-  clusterOf: usize,
-  clusters: u32,
-): void {
-  placeNodes(partition, records, nodes, clusterOf, clusters);
-  Reduction.split(partition, records, nodes, false, 0);
-  Reduction.build(partition, clusters, false, 0);
+export function partitionGraph(graph: Graph, partition: Partition, clusterOf: usize, clusters: u32): void {
+  placeNodes(partition, graph.records, graph.nodes, clusterOf, clusters);
+  Reduction.split(partition, graph.records, graph.nodes, false, 0);
+  partition.reducedGraph.nodes = clusters;
+  partition.reducedGraph.arcs = Reduction.build(partition, clusters, false, 0);
 }
 
 export function clusterOfNode(partition: Partition, node: u32): u32 {
@@ -30,31 +25,26 @@ class Entries {
   }
 }
 
-/**
- * Completes a table once the reduced graph holds that of the source's cluster. `scratch` is a
- * search's, and so has four i32 for each arc.
- */
-export function clusteredTable(
-  partition: Partition,
-  records: usize,
-  nodes: u32,
-  leafDegree: u32,
-  byHops: bool,
-  scratch: usize,
-  source: u32,
-): void {
+/** Completes a table once the reduced graph holds that of the source's cluster. */
+export function clusteredTable(graph: Graph, partition: Partition, byHops: bool, source: u32): void {
+  const records = graph.records;
+  const nodes = graph.nodes;
   const toMember = partition.toMember;
   const start = Node.at(records, source);
   const own = partition.place(records, start);
   const cluster = Member.cluster(own + toMember);
   const first = partition.first(cluster);
   const end = partition.end(cluster);
-  if (byHops) bfsDagTable(first, Node.index(first, end), leafDegree, scratch, Node.index(first, own));
-  else dijkstraTable(first, Node.index(first, end), leafDegree, scratch, Node.index(first, own));
+  const inside = partition.clusterGraph;
+  inside.records = first;
+  inside.nodes = Node.index(first, end);
+  inside.arcs = ((Node.firstArc(end) - Node.firstArc(first)) / ARC_BYTES) as u32;
+  if (byHops) bfsDagTable(inside, Node.index(first, own));
+  else dijkstraTable(inside, Node.index(first, own));
 
   // The inner graph, the exits and the reduced graph each number the source's ports in their own way.
   const degreeBytes = (Node.endArc(start) - Node.firstArc(start)) / 3;
-  const forInner = scratch + 4;
+  const forInner = graph.scratch + 4;
   const forExit = forInner + degreeBytes;
   const forReduced = forExit + degreeBytes + 4;
   store<i32>(forInner - 4, NO_ENTRY);
@@ -63,11 +53,11 @@ export function clusteredTable(
   let nextExit = forExit;
   let entry = 0;
   for (let arc = Node.firstArc(start); arc < Node.endArc(start); arc += ARC_BYTES, entry += 1 << PORT_SHIFT) {
-    const inside = usize(partition.place(records, Arc.head(arc)) - first < end - first);
+    const stays = usize(partition.place(records, Arc.head(arc)) - first < end - first);
     store<i32>(nextInner, entry);
     store<i32>(nextExit, entry);
-    nextInner += 4 * inside;
-    nextExit += 4 - 4 * inside;
+    nextInner += 4 * stays;
+    nextExit += 4 - 4 * stays;
   }
   const toOrigin = partition.origins - partition.reducedArcs;
   const ownExits = Node.firstArc(own + toMember);

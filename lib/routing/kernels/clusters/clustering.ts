@@ -2,8 +2,8 @@
 // by weight, ties in arc order, so every router finds the same clusters. Only an arc with a way back
 // may merge, which keeps every cluster strongly connected. Fast through a radix sort, and because each
 // node names its cluster directly: a merge renames the smaller side, so a test follows no chain.
-import { ITEM_BYTES, sortByWeight } from './shared/sort';
-import { ARC_BYTES, Arc, NODE_BYTES, Node } from '../shared/layout';
+import { ITEM_BYTES, SORT_COUNTER_BYTES, sortByWeight } from './shared/sort';
+import { ARC_BYTES, Arc, Graph, NODE_BYTES, Node } from '../shared/layout';
 
 // A member, 16 bytes for each node: leader's address | next member, in a ring | size | number.
 // Only a leader's size and number count.
@@ -82,24 +82,23 @@ function mergeAlong(items: usize, end: usize, cap: u32): void {
   }
 }
 
+/** A member for each node, two items for each arc, and the sort's counters. */
+export function clusteringBytes(graph: Graph): f64 {
+  return (NODE_BYTES as f64) * graph.nodes + 2.0 * ITEM_BYTES * graph.arcs + SORT_COUNTER_BYTES;
+}
+
 /**
  * Writes each node's cluster to `clusterOf` as an i32, numbered in the order of their lowest nodes,
- * and returns how many there are. `work` has 16 bytes for each node, 32 for each arc, and 16 KiB.
+ * and returns how many there are. `work` has the room that `clusteringBytes` asks for.
  */
-export function findClusters(
-  records: usize,
-  nodes: u32,
-  leafDegree: u32,
-  cap: u32,
-  work: usize,
-  clusterOf: usize,
-): u32 {
+export function findClusters(graph: Graph, cap: u32, work: usize, clusterOf: usize): u32 {
+  const records = graph.records;
+  const nodes = graph.nodes;
   const members = work;
   const items = Node.at(members, nodes);
-  const arcs = (Node.firstArc(Node.at(records, nodes)) - Node.firstArc(records)) / ARC_BYTES;
-  const spare = items + arcs * ITEM_BYTES;
+  const spare = items + ITEM_BYTES * graph.arcs;
   let end = listArcs(records, nodes, members, items, spare);
-  if (leafDegree == 0) end = dropOneWayArcs(items, end, spare);
+  if (!graph.isTwoWay) end = dropOneWayArcs(items, end, spare);
   sortByWeight(items, end, spare, spare + (end - items));
   for (let member = members; member < items; member += NODE_BYTES)
     v128.store(member, i32x4(member as i32, member as i32, 1, -1));

@@ -1,10 +1,10 @@
 // The preparation of `clustered-transit`: a hub in each cluster, every node's distances to and from it,
 // and a reduced graph whose arcs cost the whole way from hub to hub. Leaves take no part.
-import { frontierStride } from '../exact';
+import { strideOf } from '../shared/arc-sample';
 import { Hub, Partition } from './shared/layout';
 import { Reduction, placeNodes } from './shared/split';
 import { Transit } from './shared/transit';
-import { ARC_BYTES, Arc, NODE_BYTES, Node, UNREACHED } from '../shared/layout';
+import { ARC_BYTES, Arc, Graph, NODE_BYTES, Node, UNREACHED } from '../shared/layout';
 
 class Degree {
   @inline static bytes(node: usize): usize {
@@ -13,14 +13,9 @@ class Degree {
 }
 
 /** Puts the leaves in cluster -1, numbers the clusters that remain, and lists what each node copies. */
-function dropLeaves(
-  partition: Partition,
-  transit: Transit,
-  records: usize,
-  nodes: u32,
-  leafDegree: u32,
-  clusterOf: usize,
-): u32 {
+function dropLeaves(graph: Graph, partition: Partition, transit: Transit, clusterOf: usize): u32 {
+  const records = graph.records;
+  const nodes = graph.nodes;
   const numbers = transit.scratch;
   memory.fill(numbers, 0xff, 4 * nodes);
   let count = 0;
@@ -28,7 +23,7 @@ function dropLeaves(
   let back = front + 8 * nodes;
   for (let node = records, end = Node.at(records, nodes); node < end; node += NODE_BYTES, clusterOf += 4) {
     if (
-      leafDegree == 1 &&
+      graph.isTwoWay &&
       Degree.bytes(node) == ARC_BYTES &&
       Degree.bytes(Arc.head(Node.firstArc(node))) > ARC_BYTES
     ) {
@@ -130,22 +125,17 @@ function mirrorDistances(partition: Partition, transit: Transit): bool {
   return true;
 }
 
-export function prepareTransit(
-  partition: Partition,
-  transit: Transit,
-  records: usize,
-  nodes: u32,
-  leafDegree: u32,
-  clusterOf: usize,
-): void {
-  const clusters = dropLeaves(partition, transit, records, nodes, leafDegree, clusterOf);
+export function prepareTransit(graph: Graph, partition: Partition, transit: Transit, clusterOf: usize): void {
+  const records = graph.records;
+  const nodes = graph.nodes;
+  const clusters = dropLeaves(graph, partition, transit, clusterOf);
   const placed = placeNodes(partition, records, nodes, clusterOf, clusters);
   transit.clusters = clusters;
   transit.placed = placed;
   transit.ceiling = ceilingOf(records, nodes);
   Reduction.split(partition, records, placed, true, transit.ceiling);
   const innerBytes = Node.firstArc(Node.at(partition.inner, placed)) - partition.innerArcs;
-  transit.innerStride = frontierStride(partition.inner, (innerBytes / ARC_BYTES) as u32);
+  transit.innerStride = strideOf(partition.inner, (innerBytes / ARC_BYTES) as u32);
 
   seedHubs(partition, transit);
   measureFromHubs(transit, partition.inner, transit.hubs + 8);
@@ -159,6 +149,6 @@ export function prepareTransit(
   }
 
   const reducedArcs = Reduction.build(partition, clusters, true, transit.hubs - partition.inner);
-  transit.reducedStride = frontierStride(partition.reduced, reducedArcs);
+  transit.reducedStride = strideOf(partition.reduced, reducedArcs);
   memory.fill(transit.inView, 0, clusters);
 }

@@ -2,7 +2,7 @@
 // those within a threshold and relaxes their arcs; a node taken too early is queued again when it
 // improves, so any threshold gives exact distances. The threshold follows a sample of the waiting
 // nodes, as in rho-stepping (Dong, Gu, Sun and Zhang, 2021), and so fits weights of any scale.
-import { ARC_BYTES, Node, SLOT_BYTES } from './layout';
+import { ARC_BYTES, Graph, Node, SLOT_BYTES } from './layout';
 import { Relax, leaveSource } from './relax';
 
 /** What a search returns when it has spent its budget. */
@@ -10,6 +10,11 @@ export const GAVE_UP: f64 = -1;
 
 // In passes over the graph. Beyond this a heap is cheaper, and it bounds the worst case.
 const BUDGET: u64 = 12;
+
+/** Where a search of the graph lists some of its nodes, roughly nearest first, closed by a zero. */
+export function searchOrder(graph: Graph): usize {
+  return graph.scratch + ((graph.nodes + 1) as usize) * SLOT_BYTES;
+}
 
 export class Frontier {
   static isLogWhole: bool = true;

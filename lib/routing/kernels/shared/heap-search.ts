@@ -2,7 +2,8 @@
 // rather than moved, and the least child is found with conditional moves.
 import { ARC_BYTES, Arc, IDLE, NO_ENTRY, Node, PORT_SHIFT } from './layout';
 
-const ITEM_BYTES: usize = 16;
+export const HEAP_ITEM_BYTES: usize = 16;
+const ITEM_BYTES = HEAP_ITEM_BYTES;
 
 // Items are addressed by their offset from the root. Unused places hold this key, so that a node
 // with fewer than four children needs no test.

@@ -1,4 +1,4 @@
-// A graph in kernel memory, as routing/kernel-graph.ts lays it out. A node is the address of its
+// A graph in kernel memory, as `layGraph` lays it out. A node is the address of its
 // record, so that a relaxation touches one cache line and needs no index arithmetic.
 //
 //   node, 16 bytes: distance f64 | entry i32 | address of its first arc u32
@@ -8,6 +8,7 @@
 // as integers, which lets `select` become a conditional move.
 
 export const NODE_BYTES: usize = 16;
+export const ENTRY_OFFSET: usize = 8;
 export const ARC_BYTES: usize = 12;
 
 /** An entry is the table's port above three flag bits. */
@@ -19,6 +20,25 @@ export const SLOT_BYTES: usize = 4;
 
 /** The bits of Infinity. */
 export const UNREACHED: i64 = (0x7ff as i64) << 52;
+
+/** A graph's records, with what every search of it needs. */
+@unmanaged
+export class Graph {
+  records: usize;
+  nodes: u32;
+  arcs: u32;
+  /** Every arc has a way back, so a node with one arc is a dead end. */
+  isTwoWay: bool;
+  /** SCRATCH_BYTES for each node or each arc, whichever are more, and for SPARE_SCRATCH others. */
+  scratch: usize;
+
+  @inline node(index: u32): usize {
+    return Node.at(this.records, index);
+  }
+}
+
+export const SCRATCH_BYTES: usize = 16;
+export const SPARE_SCRATCH: u32 = 4;
 
 // Helpers are static methods because only there is `@inline` also valid TypeScript.
 export class Node {
@@ -35,10 +55,10 @@ export class Node {
     return load<i64>(node);
   }
   @inline static entry(node: usize): i32 {
-    return load<i32>(node, 8);
+    return load<i32>(node, ENTRY_OFFSET);
   }
   @inline static port(node: usize): i32 {
-    return load<i32>(node, 8) >> PORT_SHIFT;
+    return load<i32>(node, ENTRY_OFFSET) >> PORT_SHIFT;
   }
   @inline static firstArc(node: usize): usize {
     return load<u32>(node, 12);
@@ -50,7 +70,7 @@ export class Node {
     store<i64>(node, bits);
   }
   @inline static setEntry(node: usize, entry: i32): void {
-    store<i32>(node, entry, 8);
+    store<i32>(node, entry, ENTRY_OFFSET);
   }
   @inline static setFirstArc(node: usize, arc: usize): void {
     store<u32>(node, arc as u32, 12);

@@ -13,12 +13,12 @@ import {
 } from './layout';
 
 /**
- * Forgets the last search. When every link is two-way, `leafDegree` is 1: a node with one arc leads
- * only back, so it is left without IDLE and never queued. Otherwise it is 0, and all nodes are queued.
+ * Forgets the last search. When every link is two-way, a node with one arc leads
+ * only back, so it is left without IDLE and never queued.
  */
-export function resetNodes(records: usize, nodes: u32, leafDegree: u32): void {
+export function resetNodes(records: usize, nodes: u32, isTwoWay: bool): void {
   const end = Node.at(records, nodes);
-  const leafSpan = leafDegree == 1 ? ARC_BYTES : usize.MAX_VALUE;
+  const leafSpan = isTwoWay ? ARC_BYTES : usize.MAX_VALUE;
   // Read back from memory, these stay in registers. V8 would rebuild constants in every turn.
   Node.setDistanceBits(records, UNREACHED);
   Node.setEntry(records, NO_ENTRY | IDLE);

@@ -1,9 +1,10 @@
 // The stretch of BASE+ld:L for many L from the base's tables alone. A packet follows the base until
 // it is within L of its destination, and a shortest path from there. So only routers whose base path
 // is stretched need any work, and only for the bounds that leave them outside the ball.
-import { Arc, NODE_BYTES, Node, SLOT_BYTES } from '../shared/layout';
-import { Tally } from './shared/tally';
-import { DROPPED, Step, resolveSteps, tallySteps, unpackSteps } from './shared/walk';
+import { searchOrder } from '../shared/frontier-search';
+import { Arc, Graph, NODE_BYTES, Node, SLOT_BYTES } from '../shared/layout';
+import { Tally, TallyHeader } from './shared/tally';
+import { BoundCurve, DROPPED, Step, Walk, resolveSteps, tallySteps, unpackSteps } from './shared/walk';
 
 class Curve {
   /**
@@ -25,25 +26,27 @@ class Curve {
   }
 }
 
-/** `lengths` has an f64 for each node and bound, and the tallies lie `tallyBytes` apart. */
+/** Adds to one tally for each bound. */
 export function followPacketsForBounds(
-  records: usize,
-  nodes: u32,
+  graph: Graph,
+  walk: Walk,
+  curve: BoundCurve,
   block: usize,
-  widths: usize,
-  truth: usize,
-  nearest: usize,
-  steps: usize,
-  stack: usize,
-  order: usize,
   destination: u32,
-  tallies: usize,
-  tallyBytes: u32,
-  reaches: usize,
-  bounds: u32,
-  gaps: usize,
-  lengths: usize,
+  tallies: TallyHeader,
 ): void {
+  const records = graph.records;
+  const nodes = graph.nodes;
+  const truth = walk.truth.records;
+  const nearest = searchOrder(walk.truth);
+  const widths = walk.widths;
+  const steps = walk.steps;
+  const stack = walk.stack;
+  const order = walk.order;
+  const reaches = curve.reaches;
+  const bounds = curve.bounds;
+  const gaps = curve.gaps;
+  const lengths = curve.lengths;
   const toTruth = truth - steps;
   const end = Node.at(steps, nodes);
   unpackSteps(records, nodes, block, widths, destination, steps);
@@ -74,12 +77,12 @@ export function followPacketsForBounds(
         if (Node.distance(step + toTruth) <= reach) store<f64>(step, Node.distance(step + toTruth));
       }
       resolveSteps(steps, truth, nearest, nodes, stack, order);
-      tallySteps(steps, truth, nodes, destination, tallies + bound * tallyBytes);
+      tallySteps(steps, truth, nodes, destination, Tally.at(tallies, bound));
     }
     return;
   }
 
-  for (let bound: u32 = 0; bound < bounds; bound++) Tally.addMeasured(tallies + bound * tallyBytes, measured);
+  for (let bound: u32 = 0; bound < bounds; bound++) Tally.addMeasured(Tally.at(tallies, bound), measured);
   for (let slot = order; slot < orderEnd; slot += SLOT_BYTES) {
     const step = load<u32>(slot) as usize;
     const shortest = Node.distance(step + toTruth);
@@ -96,7 +99,7 @@ export function followPacketsForBounds(
       const length = weight + (depth < nextDepth ? load<f64>(onward + 8 * depth) : nextShortest);
       if (!Tally.isStretched(length, shortest)) break;
       store<f64>(own + 8 * depth, length);
-      if (shortest > 0) Tally.addStretch(tallies + depth * tallyBytes, length, shortest);
+      if (shortest > 0) Tally.addStretch(Tally.at(tallies, depth), length, shortest);
     }
     store<u32>(step + toDepth, depth);
   }

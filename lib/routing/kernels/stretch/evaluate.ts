@@ -1,15 +1,16 @@
 // The evaluator's loops: packing a table, and following all packets for one destination.
-import { NODE_BYTES, Node } from '../shared/layout';
-import { Tally } from './shared/tally';
-import { BLOCK_DESTINATIONS, resolveSteps, tallySteps, unpackSteps } from './shared/walk';
+import { searchOrder } from '../shared/frontier-search';
+import { Graph, NODE_BYTES, Node } from '../shared/layout';
+import { Tally, TallyHeader } from './shared/tally';
+import { BLOCK_DESTINATIONS, Walk, resolveSteps, tallySteps, unpackSteps } from './shared/walk';
 
 /**
  * Packs the table in the records as port + 1 in `width` bits, 0 for no entry. Each block of 32
  * destinations fills `width` words, and the blocks lie `blockStride` bytes apart.
  */
-export function packTable(records: usize, blocks: u32, width: u32, target: usize, blockStride: u32): void {
+export function packTable(graph: Graph, blocks: u32, width: u32, target: usize, blockStride: u32): void {
   if (width == 0) return;
-  let node = records;
+  let node = graph.records;
   for (let block: u32 = 0; block < blocks; block++) {
     let word = target + block * blockStride;
     let bits: u64 = 0;
@@ -28,10 +29,10 @@ export function packTable(records: usize, blocks: u32, width: u32, target: usize
 }
 
 /** Adds the finite distances in `truth` to the f64 at `totals`, and the count of the others to the next. */
-export function sumDistances(truth: usize, nodes: u32, totals: usize): void {
+export function sumDistances(truth: Graph, totals: usize): void {
   let sum: f64 = 0;
   let unreachable: u32 = 0;
-  for (let node = truth, end = Node.at(truth, nodes); node < end; node += NODE_BYTES) {
+  for (let node = truth.records, end = truth.node(truth.nodes); node < end; node += NODE_BYTES) {
     const distance = Node.distance(node);
     if (distance < Infinity) sum += distance;
     else unreachable++;
@@ -41,25 +42,20 @@ export function sumDistances(truth: usize, nodes: u32, totals: usize): void {
 }
 
 export function followPackets(
-  records: usize,
-  nodes: u32,
+  graph: Graph,
+  walk: Walk,
   block: usize,
-  widths: usize,
-  truth: usize,
-  nearest: usize,
-  steps: usize,
-  stack: usize,
-  order: usize,
   destination: u32,
-  tally: usize,
+  tally: TallyHeader,
 ): void {
-  unpackSteps(records, nodes, block, widths, destination, steps);
-  resolveSteps(steps, truth, nearest, nodes, stack, order);
-  tallySteps(steps, truth, nodes, destination, tally);
+  const truth = walk.truth.records;
+  unpackSteps(graph.records, graph.nodes, block, walk.widths, destination, walk.steps);
+  resolveSteps(walk.steps, truth, searchOrder(walk.truth), graph.nodes, walk.stack, walk.order);
+  tallySteps(walk.steps, truth, graph.nodes, destination, tally);
 }
 
 /** Counts one delivered pair with `shortest` above zero, and returns its stretch. */
-export function tallyPair(tally: usize, length: f64, shortest: f64): f64 {
+export function tallyPair(tally: TallyHeader, length: f64, shortest: f64): f64 {
   Tally.addMeasured(tally, 1);
   if (!Tally.isStretched(length, shortest)) return 0;
   Tally.addStretch(tally, length, shortest);

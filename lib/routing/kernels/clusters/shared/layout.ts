@@ -1,7 +1,7 @@
-// A clustered graph in kernel memory, as routing/cluster-partition.ts allocates it. The inner graph
+// A clustered graph in kernel memory, as routing/clusters/cluster-partition.ts allocates it. The inner graph
 // holds the arcs inside clusters, with each cluster's nodes side by side, so that a cluster is a graph
 // of its own to any search. The reduced graph has a node for each cluster.
-import { Node } from '../../shared/layout';
+import { Graph, Node } from '../../shared/layout';
 
 @unmanaged
 export class Partition {
@@ -21,6 +21,9 @@ export class Partition {
   reducedArcs: usize;
   /** 12 bytes for each reduced arc, led by two u32: the inner node that it leaves from, and the exit. */
   origins: usize;
+  /** The reduced graph and one cluster, as graphs to search. `clustered` fills in their sizes. */
+  reducedGraph: Graph;
+  clusterGraph: Graph;
 
   @inline place(records: usize, node: usize): usize {
     return load<u32>(this.placeOf + ((node - records) >> 2));

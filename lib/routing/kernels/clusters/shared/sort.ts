@@ -8,6 +8,7 @@ export const ITEM_BYTES: usize = 16;
 
 const MAX_DIGIT_BITS: u32 = 11;
 const COUNTER_BYTES: usize = 4;
+export const SORT_COUNTER_BYTES: usize = (2 * COUNTER_BYTES) << MAX_DIGIT_BITS;
 
 class Radix {
   /** The counter of an item's digit. Weights are never negative, so their bits sort as integers. */
@@ -41,7 +42,7 @@ function scatter(
     v128.store(Radix.grow(Radix.counter(counters, item, least, shift, mask)), v128.load(item));
 }
 
-/** Sorts in place. `spare` has room for as many items, and `counters` has 16 KiB. */
+/** Sorts in place. `spare` has room for as many items, and `counters` has SORT_COUNTER_BYTES. */
 export function sortByWeight(items: usize, end: usize, spare: usize, counters: usize): void {
   let least = u64.MAX_VALUE;
   let greatest: u64 = 0;

@@ -3,7 +3,7 @@ import { Frontier, GAVE_UP } from '../../shared/frontier-search';
 import { heapSearch } from '../../shared/heap-search';
 import { ARC_BYTES, Arc, IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES, UNREACHED } from '../../shared/layout';
 
-// routing/clustered-transit.ts fills the addresses, and `prepareTransit` the fields after them.
+// routing/clusters/clustered-transit.ts fills the addresses, and `prepareTransit` the fields after them.
 @unmanaged
 export class Transit {
   /** A `Hub` for each inner node. */
@@ -20,11 +20,11 @@ export class Transit {
   inView: usize;
   scratch: usize;
 
-  placed: u32;
-  clusters: u32;
-  ceiling: f64;
-  innerStride: f64;
-  reducedStride: f64;
+  placed: u32 = 0;
+  clusters: u32 = 0;
+  ceiling: f64 = 0;
+  innerStride: f64 = 0;
+  reducedStride: f64 = 0;
 
   @inline seed(index: u32, node: usize, distance: f64, entry: i32): void {
     Arc.set(this.seeds + ARC_BYTES * index, node, distance);

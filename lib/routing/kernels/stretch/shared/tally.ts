@@ -1,18 +1,27 @@
-// Stretch statistics in the making, as evaluate/tally.ts reads them.
+// Stretch statistics in the making: a `TallyHeader`, and then a bin for each 1024th of each power of two
+// from 2^-40 to 2^88.
 //
-//   header: sum of stretches f64 | pairs measured f64 | loops f64 | dropped f64 |
-//           first loop's source and destination i32 x 2 | first drop's i32 x 2
-//   bins:   pairs f64 | largest stretch f64, for each 1024th of each power of two from 2^-40 to 2^88
-const HEADER_BYTES: usize = 48;
+//   bin, 16 bytes: pairs f64 | largest stretch f64
+@unmanaged
+export class TallyHeader {
+  stretchSum: f64;
+  measured: f64;
+  loops: f64;
+  dropped: f64;
+  loopSource: u32;
+  loopDestination: u32;
+  dropSource: u32;
+  dropDestination: u32;
+}
+
+const HEADER_BYTES: usize = offsetof<TallyHeader>();
 const BIN_BYTES: usize = 16;
-const BINS: i64 = 128 << 10;
+export const TALLY_BINS: u32 = 128 << 10;
+export const TALLY_BYTES: usize = HEADER_BYTES + BIN_BYTES * TALLY_BINS;
 const FIRST_BIN: i64 = (1023 - 40) << 10;
 
 /** Two sums of the same real numbers can differ by rounding. Below 2^-40, stretch counts as zero. */
-const ROUNDING: f64 = 1.0 / 1099511627776.0;
-
-export const LOOPS: usize = 0;
-export const DROPS: usize = 8;
+export const ROUNDING: f64 = 1.0 / 1099511627776.0;
 
 export class Tally {
   @inline static isStretched(length: f64, shortest: f64): bool {
@@ -20,26 +29,33 @@ export class Tally {
   }
 
   /** Counts a stretch above zero. The caller counts the pair as measured. */
-  @inline static addStretch(tally: usize, length: f64, shortest: f64): void {
+  @inline static addStretch(tally: TallyHeader, length: f64, shortest: f64): void {
     const stretch = (length - shortest) / shortest;
     const bits = reinterpret<i64>(stretch);
-    const bin = tally + (max(0, min((bits >> 42) - FIRST_BIN, BINS - 1)) as usize) * BIN_BYTES;
-    store<f64>(tally, load<f64>(tally) + stretch);
+    const bin =
+      changetype<usize>(tally) +
+      (max(0, min((bits >> 42) - FIRST_BIN, (TALLY_BINS as i64) - 1)) as usize) * BIN_BYTES;
+    tally.stretchSum += stretch;
     store<f64>(bin, load<f64>(bin, HEADER_BYTES) + 1, HEADER_BYTES);
     store<i64>(bin, max(bits, load<i64>(bin, HEADER_BYTES + 8)), HEADER_BYTES + 8);
   }
 
-  @inline static addMeasured(tally: usize, pairs: u32): void {
-    store<f64>(tally, load<f64>(tally, 8) + (pairs as f64), 8);
+  @inline static addMeasured(tally: TallyHeader, pairs: u32): void {
+    tally.measured += pairs as f64;
   }
 
-  /** Counts one of LOOPS or DROPS, and keeps the first as a witness. */
-  @inline static addFailure(tally: usize, kind: usize, source: u32, destination: u32): void {
-    const earlier = load<f64>(tally + kind, 16);
-    store<f64>(tally + kind, earlier + 1, 16);
-    if (earlier == 0) {
-      store<u32>(tally + kind, source, 32);
-      store<u32>(tally + kind, destination, 36);
+  /** Counts a loop or a drop, and keeps the first of each as a witness. */
+  @inline static addFailure(tally: TallyHeader, isLoop: bool, source: u32, destination: u32): void {
+    if (isLoop && tally.loops++ == 0) {
+      tally.loopSource = source;
+      tally.loopDestination = destination;
+    } else if (!isLoop && tally.dropped++ == 0) {
+      tally.dropSource = source;
+      tally.dropDestination = destination;
     }
+  }
+
+  @inline static at(tallies: TallyHeader, index: u32): TallyHeader {
+    return changetype<TallyHeader>(changetype<usize>(tallies) + TALLY_BYTES * index);
   }
 }

@@ -4,14 +4,38 @@
 //   step, 16 bytes: length of the forwarding path f64 | address of the next hop's step u32 | of its arc u32
 //
 // Until it is resolved, a step's length is its first arc's weight with the sign bit set.
-import { ARC_BYTES, Arc, NODE_BYTES, Node, SLOT_BYTES } from '../../shared/layout';
-import { DROPS, LOOPS, Tally } from './tally';
+import { ARC_BYTES, Arc, Graph, NODE_BYTES, Node, SLOT_BYTES } from '../../shared/layout';
+import { Tally, TallyHeader } from './tally';
 
 // Adding a weight to either leaves it as it is, so a failure passes back along the path by itself.
 export const LOOPED: f64 = Infinity;
 export const DROPPED: f64 = f64.MAX_VALUE;
 
 export const BLOCK_DESTINATIONS: u32 = 32;
+
+/** What following packets needs beside the graph. */
+@unmanaged
+export class Walk {
+  /** The reversed graph, after an exact search from the destination. */
+  truth: Graph;
+  /** A byte for each router: the bits in each of its entries. */
+  widths: usize;
+  /** A step for each node, 16 bytes for each, and a slot for each. */
+  steps: usize;
+  stack: usize;
+  order: usize;
+}
+
+@unmanaged
+export class BoundCurve {
+  bounds: u32;
+  /** An f64 for each bound, ascending. */
+  reaches: usize;
+  /** Two f64 for each bound, and two more. */
+  gaps: usize;
+  /** An f64 for each node and bound. */
+  lengths: usize;
+}
 
 export class Step {
   @inline static length(step: usize): f64 {
@@ -111,7 +135,13 @@ export function resolveSteps(
 }
 
 /** Compares the resolved steps with the distances in `truth`, the records of a search to the destination. */
-export function tallySteps(steps: usize, truth: usize, nodes: u32, destination: u32, tally: usize): void {
+export function tallySteps(
+  steps: usize,
+  truth: usize,
+  nodes: u32,
+  destination: u32,
+  tally: TallyHeader,
+): void {
   const toTruth = truth - steps;
   const end = Node.at(steps, nodes);
   let unmeasured: u32 = 0;
@@ -123,7 +153,7 @@ export function tallySteps(steps: usize, truth: usize, nodes: u32, destination: 
     } else {
       unmeasured++;
       if (length >= DROPPED && shortest < Infinity) {
-        Tally.addFailure(tally, length == LOOPED ? LOOPS : DROPS, Node.index(steps, step), destination);
+        Tally.addFailure(tally, length == LOOPED, Node.index(steps, step), destination);
       }
     }
   }
