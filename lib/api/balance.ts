@@ -9,8 +9,8 @@ export { erlangB } from '../balance/erlang';
 export { linkLoads, sourceRoute } from '../balance/loads';
 export type { BalanceRow, LinkLoads } from '../balance/loads';
 export type { Routing, RoutingOptions } from '../balance/routing';
-export { balancePaper } from '../papers/balance-and-hybrid';
-export type { BalancePaper } from '../papers/balance-and-hybrid';
+export { balancePaper } from '../papers/balance';
+export type { BalancePaper } from '../papers/balance';
 export type { BalancePlan, BurstPlan };
 
 /** The balance and symmetry of every routing on every network of a plan, through the result store. */

@@ -5,7 +5,10 @@ import { type Routes, forEachReach } from './routes';
 
 interface BurstModel {
   readonly channels: number;
-  readonly load: number;
+  /** New bursts in the whole network, for each unit of time. */
+  readonly rate: number;
+  /** The bursts that a run sends before it counts. */
+  readonly warmUp: number;
   readonly hopDelay: number;
   readonly lengths: 'exponential' | 'fixed';
 }
@@ -30,14 +33,10 @@ interface Burst {
   behind?: Burst;
 }
 
-// Mean burst lengths. A link forgets its empty start at a rate of at least 1 in this unit.
-const SETTLING_TIME = 10;
-
 /** One run from an empty network. `advance` does a slice of it, so that the caller can yield in between. */
 export class BurstRun {
   lost = 0;
   private readonly channels: Channels;
-  private readonly rate: number;
   private toSkip: number;
   private toCount: number;
   private unresolved: number;
@@ -47,17 +46,19 @@ export class BurstRun {
   private last?: Burst;
 
   constructor(
-    private readonly network: { graph: Graph; routes: Routes; pairs: Float64Array; longestRoute: number },
+    private readonly network: { graph: Graph; routes: Routes; pairs: Float64Array },
     private readonly model: BurstModel,
     private readonly random: { traffic: Random; forwarding: Random },
-    bursts: number,
+    private readonly bursts: number,
   ) {
-    const { graph, pairs, longestRoute } = network;
-    this.channels = new Channels(graph.arcs, model.channels);
-    this.rate = (model.load * pairs.length) / (graph.nodes - 1);
-    // A count and not a time: the first burst after a set time follows a longer gap than most.
-    this.toSkip = Math.ceil(this.rate * (SETTLING_TIME + 2 * longestRoute * model.hopDelay));
+    this.channels = new Channels(network.graph.arcs, model.channels);
+    this.toSkip = model.warmUp;
     this.toCount = this.unresolved = bursts;
+  }
+
+  /** The share of its bursts that the run has sent. */
+  get fraction(): number {
+    return 1 - (Math.max(0, this.toSkip) + Math.max(0, this.toCount)) / (this.model.warmUp + this.bursts);
   }
 
   /** False once every counted burst has arrived or been lost. Traffic goes on until then. */
@@ -83,7 +84,7 @@ export class BurstRun {
     const time = this.nextArrival;
     const pair = pairs[Math.floor(this.random.traffic() * pairs.length)];
     const length = this.model.lengths === 'fixed' ? 1 : this.exponential();
-    this.nextArrival += this.exponential() / this.rate;
+    this.nextArrival += this.exponential() / this.model.rate;
     const isCounted = this.toSkip-- <= 0 && this.toCount-- > 0;
     const arcs = routes.arcsBetween(
       Math.floor(pair / graph.nodes),

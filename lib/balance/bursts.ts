@@ -36,9 +36,11 @@ export const BURST_SETTING_KEYS = [
   'lengths',
 ] as const;
 
+/** The options of `simulateBursts`. */
 export interface BurstOptions
   extends BurstSettings, RoutingOptions, Pick<JobOptions, 'signal' | 'onProgress'> {}
 
+/** The burst loss of one routing at one load. */
 export interface BurstRow {
   network: string;
   algorithm: string;
@@ -76,11 +78,50 @@ function longestRouteOf(graph: Graph, routes: Routes, pairs: Float64Array): numb
   }, 0);
 }
 
+// Mean burst lengths. A link forgets its empty start at a rate of at least 1 in this unit.
+const SETTLING_TIME = 10;
+// All warm-ups together may send this many bursts, or this many for each counted one if that is more.
+const MAX_WARM_UP = { bursts: 1e7, perCounted: 100 };
+const MAX_IN_FLIGHT = 2e6;
+
+/**
+ * The bursts that fill an empty network: a count and not a time, since the first burst after a set time
+ * follows a longer gap than most. Refuses a run that would be nearly all warm-up.
+ */
+function warmUpOf(
+  graph: Graph,
+  rate: number,
+  longestRoute: number,
+  settings: Required<BurstSettings>,
+): number {
+  const { load, hopDelay, bursts, replications } = settings;
+  const travelTime = longestRoute * hopDelay;
+  const warmUp = Math.ceil(rate * (SETTLING_TIME + 2 * travelTime));
+  const limit = Math.max(MAX_WARM_UP.bursts, MAX_WARM_UP.perCounted * bursts);
+  const isCrowded = rate * travelTime > MAX_IN_FLIGHT;
+  if (!isCrowded && warmUp * replications <= limit) return warmUp;
+  const count = (value: number): string => Math.ceil(value).toLocaleString('en-US');
+  const cause = isCrowded
+    ? `up to ${count(rate * travelTime)} bursts would be in flight at once, and the limit is ${count(MAX_IN_FLIGHT)}`
+    : `the ${replications} runs would send ${count(warmUp * replications)} bursts to warm up, and the limit is ${count(limit)}`;
+  const lower =
+    hopDelay > 0
+      ? '"hopDelay", which is in mean burst lengths and hardly changes the loss above 10'
+      : '"load"';
+  const otherwise = isCrowded ? '' : ' Fewer "replications" or more "bursts" also help.';
+  throw new InputError(
+    `On ${graph.name}, with a load of ${load} and a hop delay of ${hopDelay}, ${cause}. Lower ${lower}.${otherwise}`,
+  );
+}
+
 const EVENTS_BETWEEN_YIELDS = 200_000;
 
 /**
  * Optical burst switching with one-way reservation, full wavelength conversion and no buffers.
- * One seed gives every routing the same bursts, so that their differences are not noise.
+ * One seed gives every routing the same bursts, so that their differences hold less noise.
+ * @example
+ * const row = await simulateBursts('ring:6', 'extended-dijkstra', { weights: 'unit', channels: 16, load: 8 });
+ * console.log(row.lossRatio, row.lossRatioLow, row.lossRatioHigh);
  */
 export async function simulateBursts(
   network: Network,
@@ -97,24 +138,25 @@ export async function simulateBursts(
   const routes = routesOf(graph, routing, options);
   const pairs = talkingPairs(graph);
   const longestRoute = hopDelay > 0 ? longestRouteOf(graph, routes, pairs) : 0;
+  const rate = (load * pairs.length) / (graph.nodes - 1);
+  const model = { ...settings, rate, warmUp: warmUpOf(graph, rate, longestRoute, settings) };
   const perRun = Math.ceil(settings.bursts / replications);
   const label = `Bursts on ${graph.name}`;
 
   const losses: number[] = [];
   await interruptible(options.signal, async (signal) => {
     while (losses.length < replications) {
-      options.onProgress?.({ label, fraction: losses.length / replications });
       const [traffic, forwarding] = ['bursts', 'forwarding'].map((purpose) =>
         randomStream(options.seed ?? 0, `${purpose} ${losses.length}`),
       );
-      const run = new BurstRun(
-        { graph, routes, pairs, longestRoute },
-        settings,
-        { traffic, forwarding },
-        perRun,
-      );
-      do await yieldToEventLoop(signal);
-      while (run.advance(EVENTS_BETWEEN_YIELDS));
+      const run = new BurstRun({ graph, routes, pairs }, model, { traffic, forwarding }, perRun);
+      do {
+        options.onProgress?.({
+          label,
+          fraction: Math.min(0.999, (losses.length + run.fraction) / replications),
+        });
+        await yieldToEventLoop(signal);
+      } while (run.advance(EVENTS_BETWEEN_YIELDS));
       losses.push(run.lost);
     }
   });

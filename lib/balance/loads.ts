@@ -5,7 +5,16 @@ import { networkFor } from '../network/load';
 import type { ResultRow } from '../evaluate/result';
 import type { Graph } from '../graph/graph';
 import { type Failures, tailsOf } from './routes';
-import { ROUTING_OPTION_KEYS, type Routing, type RoutingOptions, routesOf, routingName } from './routing';
+import {
+  ROUTING_OPTION_KEYS,
+  type Routing,
+  type RoutingOptions,
+  SOURCE_ROUTINGS,
+  type SourceRouting,
+  identifiersOf,
+  routesOf,
+  routingName,
+} from './routing';
 
 /** One routing's load on one network, when every ordered pair has one route. Null stands for "no such link". */
 export interface BalanceRow extends Pick<ResultRow, 'network' | 'algorithm' | 'nodes' | 'arcs'>, Failures {
@@ -17,14 +26,16 @@ export interface BalanceRow extends Pick<ResultRow, 'network' | 'algorithm' | 'n
   linkDeviation: number | null;
   /** Balance and symmetry together (equation 5): the standard deviation over arcs. */
   arcDeviation: number | null;
-  /** Symmetry (equation 4): 100 Σ|there - back| / Σ(there + back) over two-way links. */
+  /** Symmetry link by link (equation 4): 100 Σ|there - back| / Σ(there + back) over two-way links. */
   asymmetryPct: number | null;
-  /** The paper's symmetry test: the mean routes on arcs towards the higher node number, and the lower. */
+  /** The paper's symmetry test (figure 8): the mean routes on arcs towards the higher identifier, and the lower. */
   meanUpRoutes: number | null;
   meanDownRoutes: number | null;
 }
 
+/** What `linkLoads` counts. */
 export interface LinkLoads {
+  /** The statistics over all arcs. */
   row: BalanceRow;
   /** The routes on each arc, in the order of `graph.heads`: what `networkChart` takes as `arcValues`. */
   routes: Float64Array;
@@ -40,7 +51,13 @@ function deviation(values: readonly number[]): number {
 
 type Statistics = Omit<BalanceRow, 'network' | 'algorithm' | 'nodes' | 'arcs' | keyof Failures>;
 
-function statisticsOf(graph: Graph, tails: Int32Array, routes: Float64Array): Statistics {
+function statisticsOf(
+  graph: Graph,
+  tails: Int32Array,
+  identifiers: Int32Array,
+  routes: Float64Array,
+): Statistics {
+  const isUpward = (arc: number): boolean => identifiers[tails[arc]] < identifiers[graph.heads[arc]];
   const all = Array.from(routes);
   const links = new Map<number, number[]>();
   all.forEach((count, arc) => {
@@ -64,17 +81,21 @@ function statisticsOf(graph: Graph, tails: Int32Array, routes: Float64Array): St
     asymmetryPct:
       carried > 0 ? (100 * mean(twoWay.map(([there, back]) => Math.abs(there - back)))) / carried : null,
     meanUpRoutes: over(
-      all.filter((_, arc) => tails[arc] < graph.heads[arc]),
+      all.filter((_, arc) => isUpward(arc)),
       mean,
     ),
     meanDownRoutes: over(
-      all.filter((_, arc) => tails[arc] > graph.heads[arc]),
+      all.filter((_, arc) => !isUpward(arc)),
       mean,
     ),
   };
 }
 
-/** Counts the routes on every arc: `linkLoads('ring:4', 'extended-dijkstra', { weights: 'unit' })` finds 2 on each. */
+/**
+ * Counts the routes on every arc, when each ordered pair of nodes has one route.
+ * @example
+ * linkLoads('ring:4', 'extended-dijkstra', { weights: 'unit' }).row.maxRoutes; // 2
+ */
 export function linkLoads(network: Network, routing: Routing, options: RoutingOptions = {}): LinkLoads {
   checkKeys('link load option', options, ROUTING_OPTION_KEYS);
   const algorithm = routingName(routing);
@@ -82,9 +103,10 @@ export function linkLoads(network: Network, routing: Routing, options: RoutingOp
   const routes = new Float64Array(graph.arcs);
   const failures = routesOf(graph, routing, options).addLoads(routes);
   const tails = tailsOf(graph);
+  const statistics = statisticsOf(graph, tails, identifiersOf(graph.nodes, options), routes);
   const size = { nodes: graph.nodes, arcs: graph.arcs };
   return {
-    row: { network: graph.name, algorithm, ...size, ...failures, ...statisticsOf(graph, tails, routes) },
+    row: { network: graph.name, algorithm, ...size, ...failures, ...statistics },
     routes,
     arcs: Array.from(routes, (count, arc) => ({
       from: graph.label(tails[arc]),
@@ -94,15 +116,19 @@ export function linkLoads(network: Network, routing: Routing, options: RoutingOp
   };
 }
 
-/** The node numbers of the route that the source picks, from the source. Empty when there is no path. */
+/**
+ * The node numbers of the route that the source picks, from the source. Empty when there is no path.
+ * @example
+ * sourceRoute('ring:4', 'extended-dijkstra', 0, 2, { weights: 'unit' }); // [0, 3, 2]
+ */
 export function sourceRoute(
   network: Network,
-  routing: 'plain-dijkstra' | 'extended-dijkstra',
+  routing: SourceRouting,
   from: string | number,
   to: string | number,
   options: RoutingOptions = {},
 ): number[] {
-  checkChoice('source routing', routing, ['plain-dijkstra', 'extended-dijkstra']);
+  checkChoice('source routing', routing, SOURCE_ROUTINGS);
   checkKeys('route option', options, ROUTING_OPTION_KEYS);
   const graph = networkFor(network, options);
   const source = graph.node(from);

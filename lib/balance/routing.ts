@@ -9,13 +9,13 @@ import { shortestDistances, withRouter } from '../routing/tables';
 import { guardGraph } from '../routing/user-algorithm';
 import { ecmpRoutes } from './ecmp';
 import { extendedDijkstra } from './extended-dijkstra';
-import { plainDijkstra } from './plain-dijkstra';
+import { plainDijkstraA, plainDijkstraB } from './plain-dijkstra';
 import type { Routes } from './routes';
 import { sourceRoutes } from './source-routes';
 import { tableRoutes } from './table-routes';
 import { ShortestPaths } from './ties';
 
-/** `plain-dijkstra`, `extended-dijkstra`, `ecmp`, or any table algorithm. */
+/** `plain-dijkstra`, `plain-dijkstra-a`, `extended-dijkstra`, `ecmp`, or any table algorithm. */
 export type Routing = Algorithm;
 
 export interface RoutingOptions extends NetworkOptions {
@@ -31,7 +31,10 @@ export const ROUTING_OPTION_KEYS = ['identifiers', 'onNotice', ...NETWORK_OPTION
 // Sums along any path then stay exact in a double.
 const MAX_IDENTIFIER = 2 ** 29;
 
-function identifiersOf(nodes: number, { identifiers = 'in-order', seed = 0 }: RoutingOptions): Int32Array {
+export function identifiersOf(
+  nodes: number,
+  { identifiers = 'in-order', seed = 0 }: RoutingOptions,
+): Int32Array {
   if (identifiers === 'in-order') return new Int32Array(nodes).map((_, node) => node + 1);
   if (identifiers === 'shuffled') {
     return Int32Array.from(
@@ -54,20 +57,22 @@ function identifiersOf(nodes: number, { identifiers = 'in-order', seed = 0 }: Ro
 const shortestPathsIn = (graph: Graph): ShortestPaths =>
   new ShortestPaths(graph, (source) => shortestDistances(graph, source));
 
-const ROUTINGS = new Map<Routing, (graph: Graph, identifiers: Int32Array) => Routes>([
-  [
-    'plain-dijkstra',
-    (graph, ids) => sourceRoutes(graph, shortestPathsIn(graph), ids, plainDijkstra(graph, ids)),
-  ],
-  [
-    'extended-dijkstra',
-    (graph, ids) => sourceRoutes(graph, shortestPathsIn(graph), ids, extendedDijkstra(graph, ids)),
-  ],
-  ['ecmp', (graph) => ecmpRoutes(graph, shortestPathsIn(reverseGraph(graph)))],
-]);
+const TIE_BREAKS = {
+  'plain-dijkstra': plainDijkstraB,
+  'plain-dijkstra-a': plainDijkstraA,
+  'extended-dijkstra': extendedDijkstra,
+};
+
+/** A routing in which the source picks the whole route. */
+export type SourceRouting = keyof typeof TIE_BREAKS;
+
+export const SOURCE_ROUTINGS = Object.keys(TIE_BREAKS) as SourceRouting[];
 
 /** The routings that are not table algorithms. */
-export const OWN_ROUTINGS = [...ROUTINGS.keys()] as readonly string[];
+const OWN_ROUTINGS: readonly string[] = [...SOURCE_ROUTINGS, 'ecmp'];
+
+export const isOwnRouting = (routing: Routing): routing is SourceRouting | 'ecmp' =>
+  OWN_ROUTINGS.includes(routing as string);
 
 /** Runs a check of table algorithms, and adds these routings to the choices that it lists. */
 export function namingOwnRoutings<T>(check: () => T): T {
@@ -81,13 +86,16 @@ export function namingOwnRoutings<T>(check: () => T): T {
 
 /** Checks a routing and gives its canonical name. */
 export function routingName(routing: Routing): string {
-  return ROUTINGS.has(routing) ? (routing as string) : namingOwnRoutings(() => algorithmName(routing));
+  return isOwnRouting(routing) ? routing : namingOwnRoutings(() => algorithmName(routing));
 }
 
 export function routesOf(graph: Graph, routing: Routing, options: RoutingOptions): Routes {
   const identifiers = identifiersOf(graph.nodes, options);
-  const build = ROUTINGS.get(routing);
-  if (build) return build(graph, identifiers);
+  if (routing === 'ecmp') return ecmpRoutes(graph, shortestPathsIn(reverseGraph(graph)));
+  if (isOwnRouting(routing)) {
+    const tieBreak = TIE_BREAKS[routing as SourceRouting](graph, identifiers);
+    return sourceRoutes(graph, shortestPathsIn(graph), identifiers, tieBreak);
+  }
   const checkUntouched = guardGraph(graph);
   const routes = withRouter(graph, routing, (router) => tableRoutes(graph, (node) => router.nextHops(node)));
   checkUntouched();

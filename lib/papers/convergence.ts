@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { dataPath } from '../common/workspace';
+// D'Angelo, Frigioni and Maurizio on CONFU, DUAL and Bellman-Ford.
+import { readData } from './data-files';
 
 /** What the paper on CONFU states, for comparison only. A pair is the least and greatest ratio of messages. */
 export interface ConvergencePaper {
@@ -16,6 +16,7 @@ export interface ConvergencePaper {
   dualBytes: { mean: number; max: number };
 }
 
+/** The figures that the paper on CONFU states, to set beside those of `sweepProtocols`. */
 export function convergencePaper(): ConvergencePaper {
-  return JSON.parse(readFileSync(dataPath('protocols', 'paper.json'), 'utf8')) as ConvergencePaper;
+  return readData('protocols', 'paper');
 }

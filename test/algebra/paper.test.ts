@@ -7,7 +7,7 @@ import { HYBRIDS, solveHybrid } from '../../lib/algebra/hybrid';
 import { measureHybrid } from '../../lib/algebra/measure';
 import { builtFile } from '../../lib/common/paths';
 import { loadNetwork } from '../../lib/network/load';
-import { hybridPaper } from '../../lib/papers/balance-and-hybrid';
+import { hybridPaper } from '../../lib/papers/hybrid';
 import { runStudy } from '../../lib/experiment/run';
 import { hybridStudy } from '../../lib/experiment/studies/hybrid';
 import { regionsOf } from '../../lib/routing/clusters/regions';

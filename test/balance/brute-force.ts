@@ -34,13 +34,13 @@ export function extendedRoute(graph, identifiers, source, destination) {
 }
 
 /** The textbook's loop, for graphs without free links. */
-export function plainRoute(graph, identifiers, source, destination) {
+export function plainRoute(graph, identifiers, source, destination, rank = (node) => identifiers[node]) {
   const reached = new Map([[source, { cost: 0, path: [source] }]]);
   for (const settled = new Set(); settled.size < reached.size;) {
     const open = [...reached.keys()].filter((node) => !settled.has(node));
     const [next] = least(
       least(open, (node) => reached.get(node).cost),
-      (node) => identifiers[node],
+      rank,
     );
     settled.add(next);
     for (const { node, weight } of graph.neighbours(next)) {

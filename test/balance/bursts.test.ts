@@ -111,6 +111,16 @@ test('a long run stops on its signal', async () => {
   await assert.rejects(simulateBursts(link, 'ecmp', options), { name: 'TimeoutError' });
 });
 
+test('a run that would be nearly all warm-up is refused before it starts', async () => {
+  const run = (options) =>
+    simulateBursts('grid:5', 'ecmp', { weights: 'unit', channels: 8, load: 10, ...options });
+  // 250 bursts in each unit of time, for 10 units and twice the 8 hops of the longest route.
+  await refuses(run({ hopDelay: 1000 }), /40,025,000 bursts to warm up.*Lower "hopDelay"/);
+  await refuses(run({ hopDelay: 10_000, bursts: 1e9 }), /20,000,000 bursts would be in flight/);
+  await refuses(run({ load: 1e6 }), /to warm up.*Lower "load"/);
+  await refuses(run({ replications: 10_000 }), /Fewer "replications"/);
+});
+
 test('bad input is refused by name', async () => {
   await refuses(simulateBursts(link, 'ecmp', { channel: 8, load: 1 }), /Did you mean "channels"/);
   await refuses(simulateBursts(link, 'ecmp', { channels: 8 }), /"load"/);

@@ -166,6 +166,26 @@ test('the ring of four carries exactly 2 routes on every arc, and 1 to 3 under p
   assert.deepEqual([row.linkDeviation, row.arcDeviation, row.asymmetryPct], [Math.SQRT2, Math.SQRT1_2, 0]);
 });
 
+test('version A counts identifiers from the source, and loads every link of the ring of four 3 to 1', () => {
+  const { arcs } = linkLoads('ring:4', 'plain-dijkstra-a', UNIT);
+  const loads = Object.fromEntries(arcs.map(({ from, to, routes }) => [from + to, routes]));
+  assert.deepEqual(loads, { '01': 3, 10: 1, 12: 3, 21: 1, 23: 3, 32: 1, 30: 3, '03': 1 });
+  const fromSource = (graph, identifiers, source, destination) =>
+    plainRoute(
+      graph,
+      identifiers,
+      source,
+      destination,
+      (node) => identifiers[node] + (identifiers[node] < identifiers[source] ? 100 : 0),
+    );
+  fc.assert(
+    fc.property(numberedGraph([fc.constant(1), WEIGHTS.tied]), ([graph, identifiers]) =>
+      checkSourceRoutes(graph, identifiers, 'plain-dijkstra-a', fromSource),
+    ),
+    seeded(50),
+  );
+});
+
 test('symmetry compares the two directions of a link', () => {
   const clockwise = (graph, source) => Array(graph.nodes).fill((source + 1) % graph.nodes);
   const { row } = linkLoads('ring:4', clockwise, UNIT);

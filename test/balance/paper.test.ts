@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { simulateBursts } from '../../lib/balance/bursts';
 import { linkLoads } from '../../lib/balance/loads';
-import { balancePaper } from '../../lib/papers/balance-and-hybrid';
+import { balancePaper } from '../../lib/papers/balance';
 import { runStudy } from '../../lib/experiment/run';
 import { balanceStudy, burstStudy } from '../../lib/experiment/studies/balance';
 
@@ -25,6 +25,25 @@ test("the paper's networks have the sizes and the links that its text gives", ()
   const { cost239 } = networks;
   const ring = ['Amsterdam', 'Berlin', 'Prague', 'Luxembourg'].map((city) => cost239.node(city));
   ring.forEach((node, place) => assert.ok(cost239.findArc(node, ring[(place + 1) % 4]) >= 0));
+});
+
+test("the paper's symmetry test is the mean routes in each direction, by identifiers", () => {
+  const means = (network, routing, options) => {
+    const { meanUpRoutes, meanDownRoutes } = linkLoads(networks[network], routing, options).row;
+    return [meanUpRoutes.toFixed(2), meanDownRoutes.toFixed(2)];
+  };
+  assert.deepEqual(means('cost239', 'plain-dijkstra'), ['3.31', '3.31']);
+  assert.deepEqual(means('cost239', 'extended-dijkstra'), ['3.35', '3.27']);
+  const identifiers = [1, 2, 3, 8, 9, 4, 7, 6, 5];
+  assert.deepEqual(means('joined-rings-9', 'plain-dijkstra', { identifiers }), ['6.58', '5.42']);
+});
+
+test('in overload on the ring of six, Extended Dijkstra loses more', async () => {
+  const run = (routing) =>
+    simulateBursts(networks['ring:6'], routing, { channels: 16, load: 30.6, bursts: 1e6 });
+  const [plain, extended] = [await run('plain-dijkstra'), await run('extended-dijkstra')];
+  assert.ok(Math.abs(plain.lossRatio - 0.505) < 0.002 && Math.abs(extended.lossRatio - 0.508) < 0.002);
+  assert.ok(extended.lossRatio > plain.lossRatio + 0.001);
 });
 
 test('a balance sweep mixes routings with table algorithms, and numbers the nodes anew for each seed', async () => {

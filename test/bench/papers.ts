@@ -6,7 +6,7 @@ import { simulateBursts } from '../../lib/balance/bursts';
 import { linkLoads } from '../../lib/balance/loads';
 import { loadNetwork } from '../../lib/network/load';
 import { measureTimes } from '../../lib/evaluate/timing/timing';
-import { balancePaper } from '../../lib/papers/balance-and-hybrid';
+import { balancePaper } from '../../lib/papers/balance';
 import { regionsOf } from '../../lib/routing/clusters/regions';
 import { shortestDistances } from '../../lib/routing/tables';
 import { isClose } from '../support/oracle';

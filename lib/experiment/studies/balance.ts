@@ -6,7 +6,7 @@ import {
   simulateBursts,
 } from '../../balance/bursts';
 import { linkLoads } from '../../balance/loads';
-import { OWN_ROUTINGS, type Routing, namingOwnRoutings } from '../../balance/routing';
+import { type Routing, isOwnRouting, namingOwnRoutings } from '../../balance/routing';
 import { checkChoice } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { yieldToEventLoop } from '../../common/interrupt';
@@ -20,11 +20,13 @@ import { type Point, type Study, userCodeIdentity } from '../study';
 const NUMBERINGS = ['in-order', 'shuffled'] as const;
 type Numbering = (typeof NUMBERINGS)[number];
 
+/** The plan of `sweepBalance`. `algorithms` defaults to `plain-dijkstra`, `extended-dijkstra` and `ecmp`. */
 export interface BalancePlan extends NetworkPlan, Partial<AlgorithmAxes> {
   /** With `shuffled`, each seed numbers the nodes anew. The default is `in-order`. */
   identifiers?: Axis<Numbering>;
 }
 
+/** The plan of `sweepBursts`. */
 export interface BurstPlan extends BalancePlan, Omit<BurstSettings, 'channels' | 'load'> {
   channels: Axis<number>;
   load: Axis<number>;
@@ -35,14 +37,14 @@ interface Setting {
   identifiers: Numbering;
 }
 
-const isOwn = (routing: Routing): routing is string => OWN_ROUTINGS.includes(routing as string);
+const DEFAULT_ROUTINGS = ['plain-dijkstra', 'extended-dijkstra', 'ecmp'];
 
 function routingsOf({ algorithms, L, C }: BalancePlan): Routing[] {
-  const given = axisValues<Routing>('algorithms', algorithms, OWN_ROUTINGS);
-  const tables = given.filter((routing) => !isOwn(routing));
+  const given = axisValues<Routing>('algorithms', algorithms, DEFAULT_ROUTINGS);
+  const tables = given.filter((routing) => !isOwnRouting(routing));
   if (tables.length > 0)
     return [
-      ...given.filter(isOwn),
+      ...given.filter(isOwnRouting),
       ...namingOwnRoutings(() => expandAlgorithms({ algorithms: tables, L, C })),
     ];
   if (L === undefined && C === undefined) return given;
@@ -64,7 +66,7 @@ function routingPoints(plan: BalancePlan): Point<Setting>[] {
     routing: routingsOf(plan),
   }).map((setting) => {
     const { routing, identifiers } = setting;
-    const columns = isOwn(routing)
+    const columns = isOwnRouting(routing)
       ? { algorithm: routing, base: routing, L: null, C: null }
       : algorithmColumns(routing);
     return { parameters: { ...columns, identifiers }, setting, identity: identityOf(routing) };
