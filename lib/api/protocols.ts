@@ -5,10 +5,10 @@ import { studyFrame } from './study-frame';
 
 export { simulateProtocols } from '../protocols/simulate';
 export type { SimulationOptions } from '../protocols/simulate';
-export type { ConvergenceRow } from '../protocols/result';
+export type { ConvergenceRow } from '../protocols/convergence-row';
 export type { ProtocolChoice } from '../protocols/builtin/catalogue';
 export type { Protocol, RouterLogic, RouterView } from '../protocols/protocol';
-export type { NetworkEvent } from '../protocols/scenario/scenario';
+export type { NetworkEvent } from '../protocols/scenario/events';
 export { recordProtocol } from '../protocols/record';
 export type { Recording } from '../protocols/record';
 export { timeIncrementalSpf } from '../protocols/spf-timing';

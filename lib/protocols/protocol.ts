@@ -1,3 +1,5 @@
+import { checkAboveZero } from '../common/checks';
+
 /** All that a router can see and do. A port is one of its links, numbered from 0. */
 export interface RouterView {
   readonly id: number;
@@ -37,8 +39,8 @@ export interface RouterLogic {
   timer?(kind: number): void;
   /** What the router stores, in bytes. It is asked when the run ends. */
   stateBytes?(): number;
-  /** @internal Replaces all state by that of a network at rest, which saves simulating its boot. */
-  resume?(rest: ConvergedState): void;
+  /** @internal Replaces all state by that of a converged network, which saves simulating its boot. */
+  resume?(converged: ConvergedState): void;
 }
 
 export const LINK_FAULTS = ['loss', 'duplication', 'reordering'] as const;
@@ -62,7 +64,7 @@ export interface Protocol {
   builtIn?: BuiltIn;
 }
 
-/** What a router knows of one destination once the network is at rest. */
+/** What a router knows of one destination once the network has converged. */
 export interface ConvergedState {
   distance(node: number): number;
   /** The port of a router's next hop, or -1. */
@@ -74,10 +76,10 @@ export interface ConvergedState {
 interface BuiltIn {
   /** Distances from here up mean "unreachable". */
   infinity?: number;
-  /** `stateBytes` of a router at rest that has `bestHops` equally good next hops. */
-  restingBytes?(ports: number, bestHops: number): number;
+  /** `stateBytes` of a converged router that has `bestHops` equally good next hops. */
+  convergedBytes?(ports: number, bestHops: number): number;
   /** Tells when a periodic run may end, for a protocol whose final routes need not be the shortest. */
-  isAtRest?(routers: readonly RouterLogic[], components: Int32Array): boolean;
+  hasConverged?(routers: readonly RouterLogic[], components: Int32Array): boolean;
   /** The longest that a router waits for a timer. */
   longestWaitMs?: number;
 }
@@ -86,3 +88,8 @@ interface BuiltIn {
 export const WORD_BYTES = 4;
 /** @internal A kind, a TTL or a set of flags. */
 export const FLAG_BYTES = 1;
+
+/** @internal The distance that a protocol takes for "unreachable". */
+export function checkInfinity(infinity = Infinity): number {
+  return infinity === Infinity ? infinity : checkAboveZero('infinity', infinity);
+}

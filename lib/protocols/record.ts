@@ -2,9 +2,9 @@ import { InputError } from '../common/errors';
 import type { Network } from '../network/load';
 import type { Graph } from '../graph/graph';
 import { type ProtocolChoice, buildProtocol } from './builtin/catalogue';
-import { planSimulations } from './scenario/plan';
-import { type ConvergenceRow, convergenceRow } from './result';
-import { Runner } from './engine/runner';
+import { prepareSimulations } from './prepare-simulations';
+import { type ConvergenceRow, convergenceRow } from './convergence-row';
+import { ScenarioPlayer } from './engine/scenario-player';
 import { type SimulationOptions, openNetwork } from './simulate';
 
 /** A router's entry for the destination, from `timeMs` on. Routers are node numbers. */
@@ -52,37 +52,37 @@ export async function recordProtocol(
     throw new InputError('A recording follows the one destination that you name. Leave out destinations.');
   }
   const settings = { ...given, destinations: [destination] };
-  const [plan] = await planSimulations(graph, seed, [{ protocol, settings }], options);
-  const { wiring, setup } = plan;
-  const runner = new Runner(wiring, buildProtocol(plan.choice, wiring), setup);
-  const { simulator } = runner;
+  const [simulation] = await prepareSimulations(graph, seed, [{ protocol, settings }], options);
+  const { wiring, scenario } = simulation;
+  const player = new ScenarioPlayer(wiring, buildProtocol(simulation.choice, wiring), scenario);
+  const simulated = player.network;
   const routes: RouteChange[] = [];
   let initial: RouteChange[] = [];
   let start = 0;
 
   const entry = (router: number, arc: number, distance: number): RouteChange => ({
-    timeMs: simulator.now - start,
+    timeMs: simulated.now - start,
     router,
     nextHop: arc < 0 ? -1 : wiring.heads[arc],
     distance: Number.isNaN(distance) ? null : distance,
   });
-  runner.onStart = () => {
-    start = simulator.now;
-    initial = Array.from(simulator.forwarding.arcs, (arc, node) =>
-      entry(node, arc, simulator.distances[node]),
+  player.onStart = () => {
+    start = simulated.now;
+    initial = Array.from(simulated.forwarding.arcs, (arc, node) =>
+      entry(node, arc, simulated.distances[node]),
     );
-    simulator.onRoute = (router, arc, distance) => {
+    simulated.onRoute = (router, arc, distance) => {
       if (routes.push(entry(router, arc, distance)) <= MAX_CHANGES) return;
       throw new InputError(
         `The recording has over ${MAX_CHANGES} changes. Shorten it with maxTimeMs or maxEvents.`,
       );
     };
   };
-  const row = convergenceRow(plan, runner.run(setup.destinations));
-  const links = setup.steps.flatMap((step): LinkChange[] => {
-    if (step.type !== 'link' || start + step.atMs > simulator.now) return [];
+  const row = convergenceRow(simulation, player.run(scenario.destinations));
+  const links = scenario.steps.flatMap((step): LinkChange[] => {
+    if (step.type !== 'link' || start + step.atMs > simulated.now) return [];
     const { atMs, arc, cost, costBack } = step;
     return [{ timeMs: atMs, from: wiring.tails[arc], to: wiring.heads[arc], cost, costBack }];
   });
-  return { graph: wiring.graph, destination: setup.destinations[0], row, initial, routes, links };
+  return { graph: wiring.graph, destination: scenario.destinations[0], row, initial, routes, links };
 }

@@ -7,32 +7,35 @@ import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, networkFor } fr
 import { type Pool, inlinePool, withPool, workerCount } from '../workers/pool';
 import type { Graph } from '../graph/graph';
 import type { ProtocolChoice } from './builtin/catalogue';
-import { type Plan, type Request, planSimulations } from './scenario/plan';
-import { type ConvergenceRow, convergenceRow } from './result';
-import { SETTING_KEYS, type SimulationSettings } from './scenario/setup';
-import { type Tally, addToTally, emptyTally } from './engine/tally';
-import { type Task, taskHandler } from './engine/worker';
+import { type Simulation, type SimulationRequest, prepareSimulations } from './prepare-simulations';
+import { type ConvergenceRow, convergenceRow } from './convergence-row';
+import { SETTING_KEYS, type SimulationSettings } from './scenario/scenario';
+import { type RunTotals, addToTotals, emptyTotals } from './engine/run-totals';
+import { type DestinationBatch, batchHandler } from './engine/worker';
 
 /** `seed` draws the network, the scenario, the delays and the faults. */
 export interface SimulationOptions extends SimulationSettings, NetworkOptions, JobOptions {}
 
 // Fixed, so that sums are formed in the same order on any number of workers.
-const DESTINATIONS_PER_TASK = 32;
+const DESTINATIONS_PER_BATCH = 32;
 // Below this many destinations x arcs, starting threads costs more than it saves.
 const WORK_FOR_THREADS = 4e6;
 const TABLES_PER_ROUTER = 10;
 
-function tasksOf({ choice, wiring, setup, wholeTable }: Plan, simulation: number): Task[] {
-  const size = wholeTable ? setup.destinations.length : DESTINATIONS_PER_TASK;
-  return Array.from({ length: Math.ceil(setup.destinations.length / size) }, (_, index) => ({
-    ...{ simulation, choice, setup, graph: wiring.graph.shared },
-    destinations: setup.destinations.slice(index * size, (index + 1) * size),
+function batchesOf(
+  { choice, wiring, scenario, wholeTable }: Simulation,
+  simulationIndex: number,
+): DestinationBatch[] {
+  const size = wholeTable ? scenario.destinations.length : DESTINATIONS_PER_BATCH;
+  return Array.from({ length: Math.ceil(scenario.destinations.length / size) }, (_, index) => ({
+    ...{ simulationIndex, choice, scenario, graph: wiring.graph.shared },
+    destinations: scenario.destinations.slice(index * size, (index + 1) * size),
   }));
 }
 
-function workOf({ wiring, setup, wholeTable }: Plan): number {
+function workOf({ wiring, scenario, wholeTable }: Simulation): number {
   return (
-    (1 + wiring.graph.arcs) * (wholeTable ? TABLES_PER_ROUTER * wiring.nodes : setup.destinations.length)
+    (1 + wiring.graph.arcs) * (wholeTable ? TABLES_PER_ROUTER * wiring.nodes : scenario.destinations.length)
   );
 }
 
@@ -40,46 +43,49 @@ function workOf({ wiring, setup, wholeTable }: Plan): number {
 export async function runSimulations(
   graph: Graph,
   seed: number,
-  requests: readonly Request[],
+  requests: readonly SimulationRequest[],
   options: JobOptions,
   onRow: (row: ConvergenceRow, index: number) => void,
 ): Promise<void> {
   const workers = workerCount(options);
-  const plans = await planSimulations(graph, seed, requests, options);
-  const totalWork = plans.reduce((sum, plan) => sum + workOf(plan), 0);
-  const isThreaded = (plan: Plan): boolean => totalWork >= WORK_FOR_THREADS && !plan.hasUserCode;
+  const simulations = await prepareSimulations(graph, seed, requests, options);
+  const totalWork = simulations.reduce((sum, simulation) => sum + workOf(simulation), 0);
+  const isThreaded = (simulation: Simulation): boolean =>
+    totalWork >= WORK_FOR_THREADS && !simulation.hasUserCode;
   let workDone = 0;
 
-  async function runOn(pool: Pool<Task, Tally>, tasks: Task[]): Promise<void> {
-    let tally = emptyTally(graph.nodes);
-    await pool.forEach(tasks, (part, index) => {
-      const { simulation, destinations, setup, choice } = tasks[index];
-      const plan = plans[simulation];
-      addToTally(tally, part);
-      workDone += (workOf(plan) * destinations.length) / setup.destinations.length;
+  async function runOn(pool: Pool<DestinationBatch, RunTotals>, batches: DestinationBatch[]): Promise<void> {
+    let totals = emptyTotals(graph.nodes);
+    await pool.forEach(batches, (part, index) => {
+      const { simulationIndex, destinations, scenario, choice } = batches[index];
+      const simulation = simulations[simulationIndex];
+      addToTotals(totals, part);
+      workDone += (workOf(simulation) * destinations.length) / scenario.destinations.length;
       options.onProgress?.({
         label: `${graph.name}: ${choice.name}`,
         fraction: Math.min(0.999, workDone / totalWork),
       });
-      if (tasks[index + 1]?.simulation === simulation) return;
-      onRow(convergenceRow(plan, tally), simulation);
-      tally = emptyTally(graph.nodes);
+      if (batches[index + 1]?.simulationIndex === simulationIndex) return;
+      onRow(convergenceRow(simulation, totals), simulationIndex);
+      totals = emptyTotals(graph.nodes);
     });
   }
 
-  const tasks = plans.flatMap(tasksOf);
-  const here = tasks.filter((task) => !isThreaded(plans[task.simulation]));
-  const away = tasks.filter((task) => isThreaded(plans[task.simulation]));
+  const batches = simulations.flatMap(batchesOf);
+  const here = batches.filter((batch) => !isThreaded(simulations[batch.simulationIndex]));
+  const away = batches.filter((batch) => isThreaded(simulations[batch.simulationIndex]));
   await runOn(
     inlinePool(
-      taskHandler((task) => plans[task.simulation].wiring.graph),
+      batchHandler((batch) => simulations[batch.simulationIndex].wiring.graph),
       options.signal,
     ),
     here,
   );
   if (away.length === 0) return;
   const poolOptions = { ...options, workers: Math.min(workers, away.length) };
-  await withPool<Task, Tally, void>('protocols/engine/worker.js', poolOptions, (pool) => runOn(pool, away));
+  await withPool<DestinationBatch, RunTotals, void>('protocols/engine/worker.js', poolOptions, (pool) =>
+    runOn(pool, away),
+  );
 }
 
 /** Checks the keys of a call's options, loads its network, and sets the simulation's own options apart. */

@@ -10,8 +10,8 @@ import { randomStream } from '../common/random';
 import type { Algorithm } from '../routing/algorithm';
 import { algorithmName } from '../routing/algorithm';
 import { IncrementalTree } from './builtin/incremental-spf';
-import { type Step, planScenario } from './scenario/scenario';
-import { type SimulationSettings, prepare } from './scenario/setup';
+import { type Step, scheduleEvents } from './scenario/events';
+import { type SimulationSettings, buildScenario } from './scenario/scenario';
 import type { Wiring } from './scenario/wiring';
 
 export interface IncrementalTimingOptions
@@ -98,12 +98,12 @@ export async function timeIncrementalSpf(
   const { algorithms = ['dijkstra', 'exact'], trials = 1000, seed = 0, failures = 0 } = options;
   const names = checkList('algorithms', algorithms).map(algorithmName);
   const scenario = { ...pick(options, scenarioKeys), changes: options.changes ?? (failures ? 0 : 1) };
-  const [wiring] = prepare(loadNetwork(network, pick(options, networkKeys)), scenario, seed);
+  const [wiring] = buildScenario(loadNetwork(network, pick(options, networkKeys)), scenario, seed);
   if (scenario.changes + failures === 0)
     throw new InputError('Nothing changes. Set changes or failures to 1 or more.');
   const random = randomStream(seed, 'batches');
   const batches = Array.from({ length: checkInteger('trials', trials, 1, 100_000) }, () =>
-    planScenario(wiring, scenario, Math.floor(random() * 2 ** 32)),
+    scheduleEvents(wiring, scenario, Math.floor(random() * 2 ** 32)),
   );
 
   const { name, nodes, arcs } = wiring.graph;

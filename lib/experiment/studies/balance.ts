@@ -73,12 +73,11 @@ function routingPoints(plan: BalancePlan): Point<Setting>[] {
   });
 }
 
-const CODE = ['balance', 'routing', 'experiment/studies/balance.js'];
 const PLAN_KEYS = ['algorithms', 'L', 'C', 'identifiers'];
 
 export const balanceStudy: Study<BalancePlan, Setting> = {
   name: 'balance',
-  code: CODE,
+  file: __filename,
   planKeys: PLAN_KEYS,
   points: routingPoints,
 
@@ -96,7 +95,7 @@ const BURST_COST = 50;
 
 export const burstStudy: Study<BurstPlan, Setting & { traffic: Required<BurstSettings> }> = {
   name: 'bursts',
-  code: CODE,
+  file: __filename,
   planKeys: [...PLAN_KEYS, ...BURST_SETTING_KEYS],
   cost: ({ nodes, arcs }, { traffic }) => nodes * arcs + BURST_COST * traffic.bursts,
 

@@ -3,8 +3,8 @@ import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { pick } from '../../common/pick';
 import { type ProtocolChoice, isUserProtocol, nameChoice } from '../../protocols/builtin/catalogue';
-import { type Request, checkRequest } from '../../protocols/scenario/plan';
-import { SETTING_KEYS, type SimulationSettings } from '../../protocols/scenario/setup';
+import { type SimulationRequest, checkRequest } from '../../protocols/prepare-simulations';
+import { SETTING_KEYS, type SimulationSettings } from '../../protocols/scenario/scenario';
 import { runSimulations } from '../../protocols/simulate';
 import { asUserAlgorithm } from '../../routing/user-algorithm';
 import { type Axis, axisValues, product } from '../plan/axes';
@@ -44,9 +44,9 @@ function checkNamesDiffer(protocols: readonly ProtocolChoice[]): void {
     throw new InputError(`Two protocols are named ${quote(twin.name)}. Give each a "name" of its own.`);
 }
 
-export const convergenceStudy: Study<ConvergencePlan, Request> = {
+export const convergenceStudy: Study<ConvergencePlan, SimulationRequest> = {
   name: 'convergence',
-  code: ['protocols', 'routing', 'evaluate/timing', 'experiment/studies/convergence.js'],
+  file: __filename,
   planKeys: ['protocols', ...SETTING_KEYS],
 
   points(plan, network) {

@@ -27,7 +27,7 @@ interface Setting {
 
 export const hybridStudy: Study<HybridPlan, Setting> = {
   name: 'hybrid',
-  code: ['algebra', 'routing', 'experiment/studies/hybrid.js'],
+  file: __filename,
   planKeys: ['hybrids', 'C', 'repeats'],
   comparesTimes: true,
 

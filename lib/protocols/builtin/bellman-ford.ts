@@ -3,8 +3,7 @@
 // and whatever its next hop says (Qrator, "Adaptation of shortest path algorithms for dynamic routing").
 import { checkAboveZero, checkChoice, checkFlag, checkKeys, checkNumber } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { checkInfinity } from '../options';
-import { FLAG_BYTES, LINK_FAULTS, WORD_BYTES } from '../protocol';
+import { FLAG_BYTES, LINK_FAULTS, WORD_BYTES, checkInfinity } from '../protocol';
 import type { Protocol, ConvergedState, RouterLogic, RouterView } from '../protocol';
 
 export interface BellmanFordOptions {
@@ -51,16 +50,17 @@ class BellmanFordRouter implements RouterLogic {
     if (this.self.id === this.self.destination) this.take(-1, 0);
   }
 
-  resume(rest: ConvergedState): void {
+  resume(converged: ConvergedState): void {
     const { self, heard } = this;
     const hidesRoutes = this.settings.horizon !== 'none';
     for (let port = 0; port < heard.length; port++) {
       const neighbour = self.neighbour(port);
-      heard[port] = hidesRoutes && rest.forwardsTo(neighbour, self.id) ? Infinity : rest.distance(neighbour);
+      heard[port] =
+        hidesRoutes && converged.forwardsTo(neighbour, self.id) ? Infinity : converged.distance(neighbour);
     }
     if (this.ages.length > 0) this.ages.fill(0);
-    this.distance = rest.distance(self.id);
-    this.nextPort = rest.port(self.id);
+    this.distance = converged.distance(self.id);
+    this.nextPort = converged.port(self.id);
   }
 
   receive(port: number, _kind: number, distance: number): void {
@@ -153,6 +153,6 @@ export function bellmanFord(keepsVectors: boolean, options: BellmanFordOptions):
     router: (self) => new BellmanFordRouter(self, settings),
     periodMs,
     bears: isPeriodic ? LINK_FAULTS : ['duplication'],
-    builtIn: { infinity: settings.infinity, restingBytes: (ports) => bellmanFordBytes(settings, ports) },
+    builtIn: { infinity: settings.infinity, convergedBytes: (ports) => bellmanFordBytes(settings, ports) },
   };
 }

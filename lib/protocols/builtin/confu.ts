@@ -3,8 +3,7 @@
 // give it, and asks its neighbours again when that set runs empty. docs/protocols.md lists the cases that
 // the paper leaves open.
 import { checkKeys } from '../../common/checks';
-import { checkInfinity } from '../options';
-import { FLAG_BYTES, WORD_BYTES } from '../protocol';
+import { FLAG_BYTES, WORD_BYTES, checkInfinity } from '../protocol';
 import type { Protocol, ConvergedState, RouterLogic, RouterView } from '../protocol';
 
 export interface ConfuOptions {
@@ -53,11 +52,12 @@ class ConfuRouter implements RouterLogic {
     this.self.sendAll(DECREASE, 0);
   }
 
-  resume(rest: ConvergedState): void {
+  resume(converged: ConvergedState): void {
     const { self, answers } = this;
-    for (let port = 0; port < answers.length; port++) answers[port] = rest.distance(self.neighbour(port));
+    for (let port = 0; port < answers.length; port++)
+      answers[port] = converged.distance(self.neighbour(port));
     this.awaited = this.deferredFrom = this.deferredTo = 0;
-    this.adopt(rest.distance(self.id));
+    this.adopt(converged.distance(self.id));
   }
 
   receive(port: number, kind: number, value: number): void {
@@ -189,6 +189,6 @@ export function confu(options: ConfuOptions): Omit<Protocol, 'name'> {
   return {
     router: (self) => new ConfuRouter(self, infinity),
     messageBytes: (kind) => FLAG_BYTES + WORD_BYTES * (kind === DECREASE || kind === DIST ? 2 : 1),
-    builtIn: { infinity, restingBytes: confuBytes },
+    builtIn: { infinity, convergedBytes: confuBytes },
   };
 }

@@ -52,16 +52,16 @@ class DualRouter implements RouterLogic {
     if (this.self.id === this.self.destination) this.settle(-1, 0, -1);
   }
 
-  resume(rest: ConvergedState): void {
+  resume(converged: ConvergedState): void {
     const { self, heard, flags } = this;
     for (let port = 0; port < heard.length; port++) {
-      heard[port] = rest.distance(self.neighbour(port));
+      heard[port] = converged.distance(self.neighbour(port));
       flags[port] = 0;
     }
     this.state = PASSIVE;
     this.awaited = 0;
-    this.successor = rest.port(self.id);
-    this.feasible = this.reported = rest.distance(self.id);
+    this.successor = converged.port(self.id);
+    this.feasible = this.reported = converged.distance(self.id);
   }
 
   receive(port: number, kind: number, distance: number): void {
@@ -189,5 +189,5 @@ class DualRouter implements RouterLogic {
 export function dual(options: DualOptions): Omit<Protocol, 'name'> {
   checkKeys('dual option', options, ['querySuccessor']);
   const querySuccessor = checkFlag('querySuccessor', options.querySuccessor ?? false);
-  return { router: (self) => new DualRouter(self, querySuccessor), builtIn: { restingBytes: dualBytes } };
+  return { router: (self) => new DualRouter(self, querySuccessor), builtIn: { convergedBytes: dualBytes } };
 }

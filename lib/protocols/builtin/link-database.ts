@@ -12,7 +12,7 @@ export function haveSameCosts(a: Advert | undefined, b: Advert): boolean {
   return a !== undefined && (a === b || a.costs.every((cost, port) => cost === b.costs[port]));
 }
 
-/** The adverts that a router holds, kept as its differences from the network at rest. */
+/** The adverts that a router holds, kept as its differences from the converged network. */
 export class LinkDatabase {
   private readonly newer = new Map<number, Advert>();
 

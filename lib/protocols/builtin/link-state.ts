@@ -73,7 +73,7 @@ function tableMakers(
 }
 
 /** Every router is idle, and knows the present links of each router that it can reach. */
-function isAtRest(logics: readonly RouterLogic[], components: Int32Array): boolean {
+function hasConverged(logics: readonly RouterLogic[], components: Int32Array): boolean {
   const routers = logics as readonly LinkStateRouter[];
   const truth = routers.map((router, id) => router.database.get(id));
   return routers.every(
@@ -109,6 +109,6 @@ export function linkState(options: LinkStateOptions, wiring: Wiring): Omit<Proto
     periodMs,
     bears: sequence === 'none' ? [] : LINK_FAULTS.filter((fault) => periodMs || fault !== 'loss'),
     messageBytes: (kind, payload) => linkStateMessageBytes(rules, kind, payload),
-    builtIn: { isAtRest, longestWaitMs: holdMs + 2 * computeMs },
+    builtIn: { hasConverged, longestWaitMs: holdMs + 2 * computeMs },
   };
 }

@@ -37,16 +37,16 @@ export class Forwarding {
     this.components = new Int32Array(wiring.nodes);
   }
 
-  /** Starts with the tables of one destination at rest, or else with empty ones. */
-  begin(components: Int32Array, resting?: ConvergedRoutes): void {
+  /** Starts with the tables of one converged destination, or else with empty ones. */
+  begin(components: Int32Array, converged?: ConvergedRoutes): void {
     const { arcs, fates, lanes } = this;
     this.loopingPairs = this.droppedPairs = 0;
     this.components = components;
     this.startMeasuring(0);
-    if (resting) arcs.set(resting.arcs);
+    if (converged) arcs.set(converged.arcs);
     else arcs.fill(-1);
     fates.fill(DELIVERED);
-    if (resting?.routed === this.wiring.nodes - 1) return;
+    if (converged?.routed === this.wiring.nodes - 1) return;
     for (let entry = 0; entry < arcs.length; entry++) if (arcs[entry] < 0) fates[entry] = DROPPED;
     this.destinations.forEach((destination, lane) => (fates[destination * lanes + lane] = DELIVERED));
     this.countDrops();

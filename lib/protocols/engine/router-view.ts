@@ -1,70 +1,70 @@
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import type { RouterView } from '../protocol';
-import type { Simulator } from './simulator';
+import type { SimulatedNetwork } from './simulated-network';
 
 /** A router's window on the simulator. Its fields are truly private, so a protocol cannot look further. */
-export class RouterWindow implements RouterView {
+export class SimulatedRouterView implements RouterView {
   readonly nodes: number;
   readonly ports: number;
-  readonly #simulator: Simulator;
+  readonly #network: SimulatedNetwork;
   readonly #firstArc: number;
 
   constructor(
-    simulator: Simulator,
+    network: SimulatedNetwork,
     readonly id: number,
   ) {
-    this.#simulator = simulator;
-    this.#firstArc = simulator.wiring.offsets[id];
-    this.nodes = simulator.wiring.nodes;
-    this.ports = simulator.wiring.graph.degree(id);
+    this.#network = network;
+    this.#firstArc = network.wiring.offsets[id];
+    this.nodes = network.wiring.nodes;
+    this.ports = network.wiring.graph.degree(id);
   }
 
   get destination(): number {
-    return this.#simulator.protocol.wholeTable ? -1 : this.#simulator.forwarding.destinations[0];
+    return this.#network.protocol.wholeTable ? -1 : this.#network.forwarding.destinations[0];
   }
 
   get nowMs(): number {
-    return this.#simulator.now;
+    return this.#network.now;
   }
 
   neighbour(port: number): number {
-    return this.#simulator.wiring.heads[this.#arc(port)];
+    return this.#network.wiring.heads[this.#arc(port)];
   }
 
   cost(port: number): number {
-    return this.#simulator.costs[this.#arc(port)];
+    return this.#network.costs[this.#arc(port)];
   }
 
   costBack(port: number): number {
-    return this.#simulator.costs[this.#simulator.wiring.twins[this.#arc(port)]];
+    return this.#network.costs[this.#network.wiring.twins[this.#arc(port)]];
   }
 
   send(port: number, kind: number, value: number, payload?: unknown): void {
     this.#checkMessage(kind, value);
-    this.#simulator.transmit(this.#arc(port), kind, value, payload);
+    this.#network.transmit(this.#arc(port), kind, value, payload);
   }
 
   sendAll(kind: number, value: number, payload?: unknown, except = -1): void {
     this.#checkMessage(kind, value);
     for (let port = 0; port < this.ports; port++) {
-      if (port !== except) this.#simulator.transmit(this.#firstArc + port, kind, value, payload);
+      if (port !== except) this.#network.transmit(this.#firstArc + port, kind, value, payload);
     }
   }
 
   setRoute(port: number, distance = NaN): void {
-    if (this.#simulator.protocol.wholeTable) this.#refuse('called setRoute. With wholeTable, call setTable.');
-    this.#simulator.setRoute(this.id, port === -1 ? -1 : this.#arc(port), distance);
+    if (this.#network.protocol.wholeTable) this.#refuse('called setRoute. With wholeTable, call setTable.');
+    this.#network.setRoute(this.id, port === -1 ? -1 : this.#arc(port), distance);
   }
 
   setTable(nextHops: ArrayLike<number>): void {
-    const { protocol, wiring, forwarding } = this.#simulator;
+    const { protocol, wiring, forwarding } = this.#network;
     if (!protocol.wholeTable)
       this.#refuse('called setTable. Call setRoute, or give the protocol wholeTable.');
     if (nextHops?.length !== this.nodes) this.#refuse(`must give setTable ${this.nodes} next hops.`);
-    const arcTo = this.#simulator.scratch;
+    const arcTo = this.#network.scratch;
     for (let port = 0; port < this.ports; port++) arcTo[this.neighbour(port)] = this.#firstArc + port;
-    this.#simulator.setTable(this.id, (lane) => {
+    this.#network.setTable(this.id, (lane) => {
       const hop = nextHops[forwarding.destinations[lane]];
       if (hop === -1 || forwarding.destinations[lane] === this.id) return -1;
       const arc = arcTo[hop];
@@ -76,7 +76,7 @@ export class RouterWindow implements RouterView {
   setTimer(delayMs: number, kind = 0): void {
     this.#checkMessage(kind, delayMs);
     if (!(delayMs >= 0 && delayMs < Infinity)) this.#refuse(`set a timer of ${delayMs} ms. Give 0 or more.`);
-    this.#simulator.setTimer(this.id, delayMs, kind);
+    this.#network.setTimer(this.id, delayMs, kind);
   }
 
   #arc(port: number): number {
@@ -103,7 +103,7 @@ export class RouterWindow implements RouterView {
   }
 
   #refuse(mistake: string): never {
-    const { protocol, wiring } = this.#simulator;
+    const { protocol, wiring } = this.#network;
     throw new InputError(`Router ${wiring.graph.label(this.id)} of ${protocol.name} ${mistake}`);
   }
 }

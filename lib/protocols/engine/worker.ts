@@ -1,33 +1,35 @@
 import { Graph, type SharedGraph } from '../../graph/graph';
 import { type NamedChoice, buildProtocol } from '../builtin/catalogue';
-import { Runner } from './runner';
-import type { Setup } from '../scenario/setup';
-import type { Tally } from './tally';
+import { ScenarioPlayer } from './scenario-player';
+import type { Scenario } from '../scenario/scenario';
+import type { RunTotals } from './run-totals';
 import { wire } from '../scenario/wiring';
 
 /** Some destinations of one simulation. */
-export interface Task {
-  /** Tasks with the same number differ only in their destinations. */
-  readonly simulation: number;
+export interface DestinationBatch {
+  /** Batches with the same number differ only in their destinations. */
+  readonly simulationIndex: number;
   readonly graph: SharedGraph;
   readonly choice: NamedChoice;
-  readonly setup: Setup;
+  readonly scenario: Scenario;
   readonly destinations: readonly number[];
 }
 
-/** Handles tasks, and keeps the simulator from one to the next of the same simulation. */
-export function taskHandler(graphOf: (task: Task) => Graph): (task: Task) => Tally {
-  let last: { simulation: number; runner: Runner } | undefined;
-  return (task) => {
-    if (last?.simulation !== task.simulation) {
+/** Handles batches, and keeps the player from one to the next of the same simulation. */
+export function batchHandler(
+  graphOf: (batch: DestinationBatch) => Graph,
+): (batch: DestinationBatch) => RunTotals {
+  let last: { simulationIndex: number; player: ScenarioPlayer } | undefined;
+  return (batch) => {
+    if (last?.simulationIndex !== batch.simulationIndex) {
       // The last one's memory is let go before the next one's is taken.
       last = undefined;
-      const wiring = wire(graphOf(task));
-      const runner = new Runner(wiring, buildProtocol(task.choice, wiring), task.setup);
-      last = { simulation: task.simulation, runner };
+      const wiring = wire(graphOf(batch));
+      const player = new ScenarioPlayer(wiring, buildProtocol(batch.choice, wiring), batch.scenario);
+      last = { simulationIndex: batch.simulationIndex, player };
     }
-    return last.runner.run(task.destinations);
+    return last.player.run(batch.destinations);
   };
 }
 
-export default taskHandler((task) => new Graph(task.graph));
+export default batchHandler((batch) => new Graph(batch.graph));

@@ -1,9 +1,9 @@
 import { checkAboveZero, checkFlag, checkKeys, checkList, checkNumber } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { randomStream } from '../../common/random';
-import { uniformOver } from '../options';
+import { uniformOver } from './events';
 import type { LinkFault, Protocol } from '../protocol';
-import { type LinkEnds, type Wiring, findLink, linksOf } from './wiring';
+import { type LinkEnds, type Wiring, findLink, oneArcPerLink } from './wiring';
 
 /** How links carry messages. By default they are reliable and first in, first out. */
 export interface ChannelOptions {
@@ -17,7 +17,7 @@ export interface ChannelOptions {
   duplication?: number;
   /** Each message takes up to this much longer, so that messages overtake each other. */
   jitterMs?: number;
-  /** Runs a protocol over faults that it does not claim to bear, to see it fail. */
+  /** Runs a protocol over faults that it does not tolerate, to see it fail. */
   allowAnyFault?: boolean;
 }
 
@@ -46,7 +46,7 @@ function delaysOf(wiring: Wiring, options: ChannelOptions, seed: number): Float6
   const setDelay = (arc: number, delay: number): number => (delays[arc] = delays[wiring.twins[arc]] = delay);
   if (typeof delayMs === 'object') {
     const [delayOf, random] = [uniformOver('delayMs', delayMs), randomStream(seed, 'link delays')];
-    for (const arc of linksOf(wiring)) setDelay(arc, delayOf(random()));
+    for (const arc of oneArcPerLink(wiring)) setDelay(arc, delayOf(random()));
   } else if (delayMs !== 'cost') {
     delays.fill(checkAboveZero('delayMs, unless it is a range or "cost",', delayMs));
   }
@@ -57,7 +57,7 @@ function delaysOf(wiring: Wiring, options: ChannelOptions, seed: number): Float6
   return delays;
 }
 
-export function planChannels(wiring: Wiring, options: ChannelOptions, seed: number): Channels {
+export function buildChannels(wiring: Wiring, options: ChannelOptions, seed: number): Channels {
   const delays = delaysOf(wiring, options, seed);
   const jitterMs = checkNumber('jitterMs', options.jitterMs ?? 0, 0);
   return {
@@ -71,12 +71,15 @@ export function planChannels(wiring: Wiring, options: ChannelOptions, seed: numb
 
 const OPTION_OF_FAULT = { loss: 'loss', duplication: 'duplication', reordering: 'jitterMs' } as const;
 
-export function checkBearsFaults(protocol: Pick<Protocol, 'name' | 'bears'>, options: ChannelOptions): void {
+export function checkFaultsTolerated(
+  protocol: Pick<Protocol, 'name' | 'bears'>,
+  options: ChannelOptions,
+): void {
   if (checkFlag('allowAnyFault', options.allowAnyFault ?? false)) return;
   for (const [fault, option] of Object.entries(OPTION_OF_FAULT)) {
     if (!options[option] || protocol.bears?.includes(fault as LinkFault)) continue;
     throw new InputError(
-      `${protocol.name} does not claim to bear ${fault}. Leave out ${option}, choose a protocol that ` +
+      `${protocol.name} is not designed for message ${fault}. Leave out ${option}, choose a protocol that ` +
         'repeats itself (bellman-ford or link-state with periodMs), or set allowAnyFault to see it fail.',
     );
   }

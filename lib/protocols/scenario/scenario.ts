@@ -1,167 +1,100 @@
-import {
-  checkAboveZero,
-  checkChoice,
-  checkInteger,
-  checkKeys,
-  checkList,
-  checkNumber,
-} from '../../common/checks';
+import { checkAboveZero, checkFlag, checkInteger, checkList } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { randomStream, sampleDistinct } from '../../common/random';
-import { uniformOver } from '../options';
-import { type LinkEnds, type Wiring, describeLink, findLink, linksOf } from './wiring';
+import type { Graph } from '../../graph/graph';
+import { CHANNEL_KEYS, type ChannelOptions, type Channels, buildChannels } from './channels';
+import { EVENT_KEYS, type EventOptions, type Step, scheduleEvents } from './events';
+import { type Wiring, describeLink, graphWithCosts, wire } from './wiring';
 
-/** Something that happens to the network, at `atMs` (by default 0). It affects both directions of a link. */
-export type NetworkEvent = { atMs?: number } & (
-  | { type: 'cost'; link: LinkEnds; cost: number }
-  | { type: 'scale'; link: LinkEnds; factor: number }
-  | { type: 'fail' | 'repair'; link: LinkEnds }
-  | { type: 'restart'; router: string | number; downMs?: number }
-);
-
-export interface ScenarioOptions {
-  events?: readonly NetworkEvent[];
-  /** Scales the costs of this many links, chosen at random. */
-  changes?: number;
-  /** The range of those factors. The default is [0.5, 1.5]. */
-  factors?: readonly [number, number];
-  /** Fails this many links, chosen at random. */
-  failures?: number;
-  /** Repairs each of those after this long. By default they stay down. */
-  repairAfterMs?: number;
-  /** Restarts this many routers, chosen at random. */
-  restarts?: number;
-  /** The random events fall within this time. The default is 0: all at once. */
-  spreadMs?: number;
+/** All that decides a simulation besides the network, the protocol and the seed. */
+export interface SimulationSettings extends EventOptions, ChannelOptions {
+  /** Starts with empty routers and measures their boot too. By default the network starts converged. */
+  coldStart?: boolean;
+  /** Follows only these destinations, or this many chosen at random. The default is all. */
+  destinations?: number | readonly (string | number)[];
+  /** Raises the network's lower costs to this one, for a file with links of cost zero. */
+  minCost?: number;
+  /** The budget of one destination's run (in link state, of the only run): messages and timers handled. */
+  maxEvents?: number;
+  /** The simulated time that a run may take after the last event. */
+  maxTimeMs?: number;
 }
 
-export const SCENARIO_KEYS = [
-  'events',
-  'changes',
-  'factors',
-  'failures',
-  'repairAfterMs',
-  'restarts',
-  'spreadMs',
-] as const;
+export const SETTING_KEYS = [
+  ...EVENT_KEYS,
+  ...CHANNEL_KEYS,
+  ...['coldStart', 'destinations', 'minCost', 'maxEvents', 'maxTimeMs'],
+];
 
-/** An event as routers meet it: a link takes new costs (Infinity: down), or a router stops or boots. */
-export type Step = { atMs: number } & (
-  { type: 'link'; arc: number; cost: number; costBack: number } | { type: 'stop' | 'boot'; node: number }
-);
-
-const DEFAULT_DOWN_MS = 100;
-const FIELDS = {
-  cost: ['link', 'cost'],
-  scale: ['link', 'factor'],
-  fail: ['link'],
-  repair: ['link'],
-  restart: ['router', 'downMs'],
-};
-
-function randomEvents(wiring: Wiring, options: ScenarioOptions, seed: number): NetworkEvent[] {
-  const { graph, tails, heads } = wiring;
-  const { factors = [0.5, 1.5], repairAfterMs } = options;
-  const spreadMs = checkNumber('spreadMs', options.spreadMs ?? 0, 0);
-  const factorOf = uniformOver('factors', factors);
-  if (repairAfterMs !== undefined) checkAboveZero('repairAfterMs', repairAfterMs);
-  const links = linksOf(wiring);
-  const ends = (link: number): LinkEnds => [tails[links[link]], heads[links[link]]];
-
-  // Choices and details have a stream each, so that a scenario holds every smaller one of its seed.
-  function draw(
-    key: 'changes' | 'failures' | 'restarts',
-    limit: number,
-    make: (choice: number, atMs: number, draw: number) => NetworkEvent[],
-  ): NetworkEvent[] {
-    const count = checkInteger(`The number of ${key} in ${graph.name}`, options[key] ?? 0, 0, limit);
-    if (count === 0) return [];
-    const detail = randomStream(seed, `details of ${key}`);
-    const choices = Array.from(sampleDistinct(randomStream(seed, key), limit, count));
-    return choices.flatMap((choice) => make(choice, spreadMs * detail(), detail()));
-  }
-
-  return [
-    ...draw('changes', links.length, (link, atMs, share) => [
-      { type: 'scale', link: ends(link), factor: factorOf(share), atMs },
-    ]),
-    ...draw('failures', links.length, (link, atMs) => [
-      { type: 'fail', link: ends(link), atMs },
-      ...(repairAfterMs ? [{ type: 'repair', link: ends(link), atMs: atMs + repairAfterMs } as const] : []),
-    ]),
-    ...draw('restarts', graph.nodes, (router, atMs) => [{ type: 'restart', router, atMs }]),
-  ];
+/** The settings, checked and with every random choice made. It can cross to a worker. */
+export interface Scenario {
+  readonly seed: number;
+  readonly steps: readonly Step[];
+  readonly channels: Channels;
+  readonly destinations: readonly number[];
+  readonly coldStart: boolean;
+  readonly maxEvents?: number;
+  readonly maxTimeMs?: number;
 }
 
-/** Follows the state of links and routers through the events, and notes what routers would notice. */
-class Timeline {
-  readonly steps: Step[] = [];
-  /** What each arc costs when it is up, and what it costs now. */
-  private readonly nominal: Float64Array;
-  private readonly current: Float64Array;
-  private readonly failed = new Set<number>();
-  /** For each router, how many restarts are under way. */
-  private readonly outages: Int32Array;
-
-  constructor(private readonly wiring: Wiring) {
-    this.nominal = wiring.weights.slice();
-    this.current = wiring.weights.slice();
-    this.outages = new Int32Array(wiring.nodes);
+function chooseDestinations(
+  graph: Graph,
+  wanted: SimulationSettings['destinations'],
+  seed: number,
+): number[] {
+  if (wanted === undefined) return Array.from({ length: graph.nodes }, (_, node) => node);
+  if (typeof wanted === 'number') {
+    const count = Math.min(graph.nodes, checkInteger('The number of destinations', wanted, 1));
+    return Array.from(sampleDistinct(randomStream(seed, 'destinations'), graph.nodes, count).sort());
   }
-
-  changeLink(atMs: number, event: Exclude<NetworkEvent, { type: 'restart' }>): void {
-    const arc = findLink(this.wiring, event.link);
-    if (event.type === 'repair' && !this.failed.has(arc)) {
-      throw new InputError(
-        `At ${atMs} ms ${describeLink(this.wiring, arc)} is to be repaired, but it has not failed by then.`,
-      );
-    }
-    for (const side of [arc, this.wiring.twins[arc]]) {
-      if (event.type === 'cost') this.nominal[side] = checkAboveZero("An event's cost", event.cost);
-      else if (event.type === 'scale')
-        this.nominal[side] *= checkAboveZero("An event's factor", event.factor);
-      else if (event.type === 'fail') this.failed.add(side);
-      else this.failed.delete(side);
-      checkNumber(`The cost of ${describeLink(this.wiring, side)}`, this.nominal[side]);
-    }
-    this.update(atMs, arc);
-  }
-
-  switchRouter(atMs: number, node: number, type: 'stop' | 'boot'): void {
-    const wasUp = this.outages[node] === 0;
-    this.outages[node] += type === 'stop' ? 1 : -1;
-    if (wasUp === (this.outages[node] === 0)) return;
-    this.steps.push({ atMs, type, node });
-    const { offsets } = this.wiring;
-    for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) this.update(atMs, arc);
-  }
-
-  private update(atMs: number, arc: number): void {
-    const { tails, heads, twins } = this.wiring;
-    const isDown = this.failed.has(arc) || this.outages[tails[arc]] > 0 || this.outages[heads[arc]] > 0;
-    const [cost, costBack] = isDown ? [Infinity, Infinity] : [this.nominal[arc], this.nominal[twins[arc]]];
-    if (cost === this.current[arc] && costBack === this.current[twins[arc]]) return;
-    [this.current[arc], this.current[twins[arc]]] = [cost, costBack];
-    this.steps.push({ atMs, type: 'link', arc, cost, costBack });
-  }
+  const nodes = checkList('Unless it is a count, destinations', wanted).map((node) => graph.node(node));
+  if (nodes.length === 0) throw new InputError('destinations is an empty list. Name one, or leave it out.');
+  return [...new Set(nodes)];
 }
 
-/** The given events and the random ones, in order of time. Those of one instant keep their order. */
-export function planScenario(wiring: Wiring, options: ScenarioOptions, seed: number): Step[] {
-  const timeline = new Timeline(wiring);
-  const events = [...checkList('events', options.events ?? []), ...randomEvents(wiring, options, seed)];
-  const actions = events.flatMap((event): [number, () => void][] => {
-    const type = checkChoice('event type', event?.type, Object.keys(FIELDS) as NetworkEvent['type'][]);
-    checkKeys(`${type} event field`, event, ['type', 'atMs', ...FIELDS[type]]);
-    const atMs = checkNumber("An event's atMs", event.atMs ?? 0, 0);
-    if (event.type !== 'restart') return [[atMs, () => timeline.changeLink(atMs, event)]];
-    const node = wiring.graph.node(event.router);
-    const bootMs = atMs + checkAboveZero('downMs', event.downMs ?? DEFAULT_DOWN_MS);
-    return [
-      [atMs, () => timeline.switchRouter(atMs, node, 'stop')],
-      [bootMs, () => timeline.switchRouter(bootMs, node, 'boot')],
-    ];
-  });
-  for (const [, act] of actions.sort(([a], [b]) => a - b)) act();
-  return timeline.steps;
+/** A router tells its neighbour's route from its own by the cost between them, so none may vanish in a sum. */
+function checkCostsCount(wiring: Wiring, steps: readonly Step[]): void {
+  let [least, leastArc, most] = [Infinity, -1, 0];
+  const note = (cost: number, arc: number): void => {
+    if (cost < least) [least, leastArc] = [cost, arc];
+    if (cost < Infinity) most = Math.max(most, cost);
+  };
+  wiring.weights.forEach(note);
+  for (const step of steps) {
+    if (step.type !== 'link') continue;
+    note(step.cost, step.arc);
+    note(step.costBack, wiring.twins[step.arc]);
+  }
+  if (least > most * wiring.nodes * Number.EPSILON) return;
+  const fault = least === 0 ? 'costs 0' : `costs ${least}, which rounding loses beside a cost of ${most}`;
+  throw new InputError(
+    `In ${wiring.graph.name}, ${describeLink(wiring, leastArc)} ${fault}. Routers could then loop for ` +
+      'ever at no cost. Set minCost to raise such links, or draw new weights.',
+  );
+}
+
+/** The rounds of regular updates that pass before the last event. */
+export const periodsBeforeLastEvent = ({ steps }: Scenario, periodMs?: number): number =>
+  periodMs ? Math.ceil((steps.at(-1)?.atMs ?? 0) / periodMs) : 0;
+
+export function buildScenario(graph: Graph, settings: SimulationSettings, seed: number): [Wiring, Scenario] {
+  const { minCost, maxEvents, maxTimeMs } = settings;
+  let wiring = wire(graph);
+  if (minCost !== undefined) {
+    checkAboveZero('minCost', minCost);
+    const raised = wiring.weights.map((cost) => Math.max(cost, minCost));
+    wiring = wire(graphWithCosts(wiring, raised));
+  }
+  const steps = scheduleEvents(wiring, settings, seed);
+  checkCostsCount(wiring, steps);
+  const scenario = {
+    seed,
+    steps,
+    channels: buildChannels(wiring, settings, seed),
+    destinations: chooseDestinations(graph, settings.destinations, seed),
+    coldStart: checkFlag('coldStart', settings.coldStart ?? false),
+    maxEvents: maxEvents === undefined ? undefined : checkInteger('maxEvents', maxEvents, 1),
+    maxTimeMs: maxTimeMs === undefined ? undefined : checkAboveZero('maxTimeMs', maxTimeMs),
+  };
+  return [wiring, scenario];
 }

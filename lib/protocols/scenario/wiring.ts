@@ -37,7 +37,7 @@ export function wire(graph: Graph): Wiring {
 }
 
 /** One arc of each link. */
-export function linksOf({ twins }: Wiring): number[] {
+export function oneArcPerLink({ twins }: Wiring): number[] {
   return Array.from(twins.keys()).filter((arc) => arc < twins[arc]);
 }
 

@@ -1,6 +1,6 @@
 import { mean } from '../common/statistics';
-import type { Plan } from './scenario/plan';
-import type { Tally } from './engine/tally';
+import type { Simulation } from './prepare-simulations';
+import type { RunTotals } from './engine/run-totals';
 
 /** One protocol through one scenario. Pairs are ordered pairs of a source and a followed destination. */
 export interface ConvergenceRow {
@@ -39,34 +39,37 @@ export interface ConvergenceRow {
   computeMs: number | null;
 }
 
-function outcomeOf({ unfinished, brokenRoutes, wrongRoutes }: Tally): ConvergenceRow['outcome'] {
+function outcomeOf({ unfinished, brokenRoutes, wrongRoutes }: RunTotals): ConvergenceRow['outcome'] {
   if (unfinished > 0) return 'out-of-budget';
   if (brokenRoutes > 0) return 'broken';
   return wrongRoutes > 0 ? 'inexact' : 'converged';
 }
 
-export function convergenceRow({ wiring, choice, setup, linkState }: Plan, tally: Tally): ConvergenceRow {
+export function convergenceRow(
+  { wiring, choice, scenario, linkState }: Simulation,
+  totals: RunTotals,
+): ConvergenceRow {
   const { graph } = wiring;
   const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
-  const hasEnded = tally.unfinished === 0;
+  const hasEnded = totals.unfinished === 0;
   return {
     network: graph.name,
     protocol: choice.name,
     nodes: graph.nodes,
     arcs: graph.arcs,
-    destinations: setup.destinations.length,
-    outcome: outcomeOf(tally),
-    messages: tally.messages,
-    bytes: tally.bytes,
-    convergenceMs: hasEnded ? tally.convergenceMs : null,
-    lastRerouteMs: hasEnded ? tally.lastRerouteMs : null,
-    stateMeanBytes: known(mean(tally.stateBytes)),
-    stateMaxBytes: known(tally.stateBytes.reduce((most, bytes) => Math.max(most, bytes))),
-    transientLoops: tally.transientLoops,
-    loopPairMs: tally.loopPairMs,
-    dropPairMs: tally.dropPairMs,
-    wrongRoutes: tally.wrongRoutes,
-    stretchAvgPct: known((100 * tally.stretchSum) / tally.delivered),
+    destinations: scenario.destinations.length,
+    outcome: outcomeOf(totals),
+    messages: totals.messages,
+    bytes: totals.bytes,
+    convergenceMs: hasEnded ? totals.convergenceMs : null,
+    lastRerouteMs: hasEnded ? totals.lastRerouteMs : null,
+    stateMeanBytes: known(mean(totals.stateBytes)),
+    stateMaxBytes: known(totals.stateBytes.reduce((most, bytes) => Math.max(most, bytes))),
+    transientLoops: totals.transientLoops,
+    loopPairMs: totals.loopPairMs,
+    dropPairMs: totals.dropPairMs,
+    wrongRoutes: totals.wrongRoutes,
+    stretchAvgPct: known((100 * totals.stretchSum) / totals.delivered),
     computeMs: (linkState?.computeMs as number | undefined) ?? null,
   };
 }

@@ -1,5 +1,5 @@
 // The discrete-event core. It is fast because an event is a slot in flat arrays, because one destination's
-// routers fit in the cache, and because a router at rest is not set up until something reaches it.
+// routers fit in the cache, and because a converged router is not set up until something reaches it.
 import { InputError } from '../../common/errors';
 import { type Random, randomStream } from '../../common/random';
 import type { Channels } from '../scenario/channels';
@@ -8,14 +8,14 @@ import { Forwarding } from './forwarding';
 import { FLAG_BYTES, WORD_BYTES } from '../protocol';
 import type { Protocol, ConvergedState, RouterLogic } from '../protocol';
 import type { ConvergedRoutes } from './converged-routes';
-import { RouterWindow } from './router-view';
-import type { Step } from '../scenario/scenario';
+import { SimulatedRouterView } from './router-view';
+import type { Step } from '../scenario/events';
 import type { Wiring } from '../scenario/wiring';
 
 const TICK = -1;
 const PLAIN_MESSAGE_BYTES = FLAG_BYTES + 2 * WORD_BYTES;
 
-export class Simulator {
+export class SimulatedNetwork {
   now = 0;
   messages = 0;
   bytes = 0;
@@ -36,13 +36,13 @@ export class Simulator {
   readonly awake: number[] = [];
   readonly isAwake: Uint8Array;
   readonly scratch: Int32Array;
-  private readonly windows: RouterWindow[];
+  private readonly views: SimulatedRouterView[];
   private readonly queue: EventQueue;
   private readonly isStopped: Uint8Array;
   private readonly routerLives: Int32Array;
   private readonly arcLives: Int32Array;
   private readonly isFaulty: boolean;
-  private rest?: ConvergedState;
+  private converged?: ConvergedState;
   private faultStream?: Random;
 
   constructor(
@@ -60,7 +60,7 @@ export class Simulator {
     this.routers = new Array<RouterLogic>(nodes);
     this.isAwake = new Uint8Array(nodes);
     this.scratch = new Int32Array(nodes);
-    this.windows = Array.from({ length: nodes }, (_, node) => new RouterWindow(this, node));
+    this.views = Array.from({ length: nodes }, (_, node) => new SimulatedRouterView(this, node));
     this.isStopped = new Uint8Array(nodes);
     this.routerLives = new Int32Array(nodes);
     this.arcLives = new Int32Array(weights.length);
@@ -72,13 +72,13 @@ export class Simulator {
   }
 
   /** Begins a run for some destinations, in which no router has been set up yet. */
-  reset(destinations: ArrayLike<number>, rest?: ConvergedRoutes): void {
+  reset(destinations: ArrayLike<number>, converged?: ConvergedRoutes): void {
     this.now = 0;
-    this.rest = rest;
+    this.converged = converged;
     this.faultStream = undefined;
     this.queue.clear();
     this.costs.set(this.wiring.weights);
-    if (rest) this.distances.set(rest.distances);
+    if (converged) this.distances.set(converged.distances);
     else this.distances.fill(NaN);
     this.isAwake.fill(0);
     this.awake.length = 0;
@@ -94,13 +94,13 @@ export class Simulator {
     this.forwarding.startMeasuring(this.now);
   }
 
-  /** A router's logic, which starts from rest when this run has not used it yet. */
+  /** A router's logic, which starts converged when this run has not used it yet. */
   wake(node: number): RouterLogic {
     if (this.isAwake[node] === 0) {
       this.isAwake[node] = 1;
       this.awake.push(node);
-      this.routers[node] ??= this.protocol.router(this.windows[node]);
-      this.routers[node].resume?.(this.rest as ConvergedState);
+      this.routers[node] ??= this.protocol.router(this.views[node]);
+      this.routers[node].resume?.(this.converged as ConvergedState);
     }
     return this.routers[node];
   }
@@ -109,7 +109,7 @@ export class Simulator {
     if (this.isAwake[node] === 0) this.awake.push(node);
     this.isAwake[node] = 1;
     this.isStopped[node] = 0;
-    this.routers[node] = this.protocol.router(this.windows[node]);
+    this.routers[node] = this.protocol.router(this.views[node]);
     this.routers[node].start?.();
   }
 
@@ -226,7 +226,7 @@ export class Simulator {
     const { offsets, tails, twins } = this.wiring;
     const [near, far, back] = [tails[arc], this.wiring.heads[arc], twins[arc]];
     const [before, backBefore] = [this.costs[arc], this.costs[back]];
-    // Both ends must come out of rest with the old costs.
+    // Both ends must be set up with the old costs.
     const [nearRouter, farRouter] = [this.wake(near), this.wake(far)];
     this.setCost(arc, cost);
     this.setCost(back, costBack);

@@ -1,7 +1,7 @@
-import type { Verdict } from './verdict';
+import type { RouteCheck } from './check-routes';
 
 /** What some of a simulation's runs add up to. */
-export interface Tally extends Verdict {
+export interface RunTotals extends RouteCheck {
   messages: number;
   bytes: number;
   /** Runs that were stopped at their budget. */
@@ -18,14 +18,17 @@ export interface Tally extends Verdict {
 const SUMMED = [
   ...['messages', 'bytes', 'unfinished', 'transientLoops', 'loopPairMs', 'dropPairMs'],
   ...['wrongRoutes', 'brokenRoutes', 'delivered', 'stretchSum'],
-] as (keyof Omit<Tally, 'stateBytes'>)[];
+] as (keyof Omit<RunTotals, 'stateBytes'>)[];
 
-export function emptyTally(nodes: number): Tally {
+export function emptyTotals(nodes: number): RunTotals {
   const zeros = Object.fromEntries([...SUMMED, 'convergenceMs', 'lastRerouteMs'].map((key) => [key, 0]));
-  return { ...zeros, stateBytes: new Float64Array(nodes) } as Tally;
+  return { ...zeros, stateBytes: new Float64Array(nodes) } as RunTotals;
 }
 
-export function addToTally(total: Tally, part: Omit<Tally, 'stateBytes'> & Partial<Tally>): void {
+export function addToTotals(
+  total: RunTotals,
+  part: Omit<RunTotals, 'stateBytes'> & Partial<RunTotals>,
+): void {
   for (const key of SUMMED) total[key] += part[key];
   total.convergenceMs = Math.max(total.convergenceMs, part.convergenceMs);
   total.lastRerouteMs = Math.max(total.lastRerouteMs, part.lastRerouteMs);

@@ -1,0 +1,135 @@
+import { checkInteger } from '../common/checks';
+import { InputError } from '../common/errors';
+import type { JobOptions } from '../common/job';
+import { formatBytes, usableMemoryBytes } from '../common/memory';
+import { measureTimes } from '../evaluate/timing/timing';
+import { buildGraph } from '../graph/build';
+import type { Graph } from '../graph/graph';
+import { LinkList } from '../graph/links';
+import {
+  type NamedChoice,
+  type ProtocolChoice,
+  buildProtocol,
+  isUserProtocol,
+  nameChoice,
+  optionsOf,
+} from './builtin/catalogue';
+import { checkFaultsTolerated, buildChannels } from './scenario/channels';
+import { INCREMENTAL, type LinkStateSettings, checkLinkState } from './builtin/link-state';
+import {
+  type Scenario,
+  type SimulationSettings,
+  buildScenario,
+  periodsBeforeLastEvent,
+} from './scenario/scenario';
+import { incrementalTableMicros } from './spf-timing';
+import { type Wiring, wire } from './scenario/wiring';
+
+export interface SimulationRequest {
+  readonly protocol: ProtocolChoice;
+  readonly settings: SimulationSettings;
+}
+
+/** A simulation that has passed every check. */
+export interface Simulation {
+  choice: NamedChoice;
+  readonly wiring: Wiring;
+  readonly scenario: Scenario;
+  readonly wholeTable: boolean;
+  /** A user's function cannot leave this thread. */
+  readonly hasUserCode: boolean;
+  readonly linkState?: LinkStateSettings;
+}
+
+/** Unlike distance vectors, whole tables of all routers are in memory at once. */
+function checkTablesFit({ choice, wiring, scenario, linkState }: Simulation): void {
+  const { nodes, graph } = wiring;
+  const holdsOwnAdverts = scenario.coldStart || linkState?.periodMs;
+  const entryBytes = 8 + (linkState?.algorithm === INCREMENTAL ? 16 : 0) + (holdsOwnAdverts ? 100 : 0);
+  const bytes = nodes * (5 * scenario.destinations.length + entryBytes * nodes);
+  if (bytes <= usableMemoryBytes() && nodes * scenario.destinations.length < 2 ** 31) return;
+  throw new InputError(
+    `${choice.name} keeps a whole table in each of the ${nodes} routers of ${graph.name}, which needs ` +
+      `${formatBytes(bytes)} of the ${formatBytes(usableMemoryBytes())} here. Choose a smaller network.`,
+  );
+}
+
+// A wait is refused when it passes both: many rounds are cheap on a small network, and few are needed on a large one.
+const MAX_WAIT = { periods: 1000, messages: 1e8 };
+
+/** The default budget grows with the wait for the last event, which therefore needs a limit of its own. */
+function checkWait({ choice, wiring, scenario, wholeTable }: Simulation, periodMs?: number): void {
+  const periods = periodsBeforeLastEvent(scenario, periodMs);
+  const messages = periods * wiring.graph.arcs * (wholeTable ? wiring.nodes : scenario.destinations.length);
+  if (scenario.maxEvents !== undefined || periods <= MAX_WAIT.periods || messages <= MAX_WAIT.messages)
+    return;
+  throw new InputError(
+    `${choice.name} would send about ${messages.toPrecision(2)} regular updates, every ${periodMs} ms, before the last event at ` +
+      `${scenario.steps.at(-1)?.atMs} ms. Bring the events forward, raise periodMs, or set maxEvents to run it anyway.`,
+  );
+}
+
+/** The checks that need no graph, with which a sweep refuses a plan before any work. */
+export function checkRequest(
+  { protocol, settings }: SimulationRequest,
+  network: { name: string; nodes: number; arcs: number },
+): void {
+  const { name, nodes, arcs } = network;
+  const limits = { changes: arcs / 2, failures: arcs / 2, restarts: nodes };
+  for (const key of ['changes', 'failures', 'restarts'] as const) {
+    checkInteger(`The number of ${key} in ${name}`, settings[key] ?? 0, 0, Math.ceil(limits[key]));
+  }
+  const anyNetwork = wire(buildGraph(new LinkList(1)));
+  checkFaultsTolerated(buildProtocol(nameChoice(protocol), anyNetwork), settings);
+  buildChannels(anyNetwork, { ...settings, delays: [] }, 0);
+}
+
+function prepareOne(graph: Graph, seed: number, { protocol, settings }: SimulationRequest): Simulation {
+  const choice = nameChoice(protocol);
+  const [wiring, scenario] = buildScenario(graph, settings, seed);
+  const built = buildProtocol(choice, wiring);
+  checkFaultsTolerated(built, settings);
+  const isLinkState = !isUserProtocol(choice) && choice.protocol === 'link-state';
+  const linkState = isLinkState ? checkLinkState(optionsOf(choice)) : undefined;
+  const hasUserCode = isUserProtocol(choice) || typeof (linkState?.algorithm ?? '') !== 'string';
+  const simulation = {
+    choice,
+    wiring,
+    scenario,
+    wholeTable: built.wholeTable ?? false,
+    hasUserCode,
+    linkState,
+  };
+  if (simulation.wholeTable) checkTablesFit(simulation);
+  checkWait(simulation, built.periodMs);
+  return simulation;
+}
+
+/** Times all table algorithms against each other, once, before any worker disturbs the machine. */
+async function measureComputeTimes(simulations: readonly Simulation[], signal?: AbortSignal): Promise<void> {
+  const unmeasured = simulations.filter((simulation) => simulation.linkState?.computeMs === 'measured');
+  if (unmeasured.length === 0) return;
+  const { wiring } = unmeasured[0];
+  const algorithms = new Set(
+    unmeasured.map((simulation) => (simulation.linkState as LinkStateSettings).algorithm),
+  );
+  const incrementalMicros = algorithms.delete(INCREMENTAL) ? incrementalTableMicros(wiring) : NaN;
+  const timings = await measureTimes(wiring.graph, [...algorithms], { signal });
+  for (const simulation of unmeasured) {
+    const linkState = simulation.linkState as LinkStateSettings;
+    const timing = timings[[...algorithms].indexOf(linkState.algorithm)];
+    linkState.computeMs = (timing ? timing.prepareMicros + timing.tableMicros : incrementalMicros) / 1000;
+    simulation.choice = { ...simulation.choice, computeMs: linkState.computeMs } as NamedChoice;
+  }
+}
+
+export async function prepareSimulations(
+  graph: Graph,
+  seed: number,
+  requests: readonly SimulationRequest[],
+  { signal }: JobOptions,
+): Promise<Simulation[]> {
+  const simulations = requests.map((request) => prepareOne(graph, seed, request));
+  await measureComputeTimes(simulations, signal);
+  return simulations;
+}
