@@ -2,24 +2,48 @@ import { basename, sep } from 'node:path';
 import { checkChoice, checkInteger, checkKeys, numberOrText, quote, unknownName } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { packageRoot } from '../../common/paths';
-import { loadNetwork } from '../../network/load';
-import { READ_OPTION_KEYS, type ReadOptions } from '../../network/read/options';
+import { pick } from '../../common/pick';
 import { RNG_NAMES, type RngName } from '../../common/random';
-import { TOPOLOGIES, parseTopology } from '../../network/generate/topologies';
-import { type Weights, weightSampler, weightsLabel } from '../../network/generate/weights';
 import { Graph } from '../../graph/graph';
-import { type Axis, axisValues, checkPointCount, distinctBy, product } from './axes';
-import { networkFingerprint } from '../store/fingerprint';
+import { TOPOLOGIES, parseTopology } from '../../network/generate/topologies';
+import {
+  type SizedTopology,
+  type TopologyFunction,
+  type UserTopology,
+  asUserTopology,
+  generateUserLinks,
+  isSizedTopology,
+  sizedName,
+} from '../../network/generate/user-topology';
+import { type Weights, userWeightsOf, weightSampler, weightsLabel } from '../../network/generate/weights';
+import { READ_OPTION_KEYS, type ReadOptions } from '../../network/read/options';
+import { type LinkFrame, type LinkRow, isLinkRows } from '../../network/read/table/link-rows';
 import type { Row } from '../../results/rows';
+import { type Axis, axisValues, checkPointCount, distinctBy, product } from './axes';
+import {
+  type Draw,
+  type NetworkSize,
+  type NetworkSource,
+  type PlannedNetwork,
+  planDraws,
+} from './planned-network';
+
+/** A list or a DataFrame of links, with its name in the rows. */
+export interface NamedLinks {
+  name: string;
+  links: readonly LinkRow[] | LinkFrame;
+}
+
+type ListedNetwork = string | Graph | NamedLinks | SizedTopology;
 
 /** The part of a plan that all studies share: which networks to measure. */
 export interface NetworkPlan extends ReadOptions {
-  /** Families such as `grid`. Where a family has several parameters, `*` marks the size: `multi-homed:*:4`. */
-  topologies?: Axis<string>;
-  /** The sizes of all topologies, or of each: `{ grid: [10, 20], 'fat-tree': [4, 8] }`. */
+  /** Families such as `grid`, or your own. Where a family has several parameters, `*` marks the size: `multi-homed:*:4`. */
+  topologies?: Axis<string | TopologyFunction | UserTopology>;
+  /** The sizes of all topologies, or of each by its name: `{ grid: [10, 20], 'fat-tree': [4, 8] }`. */
   sizes?: Axis<number> | Readonly<Record<string, Axis<number>>>;
-  /** Whole names such as `grid:30`, paths of files, or graphs. */
-  networks?: Axis<string | Graph>;
+  /** Whole names such as `grid:30`, paths of files, graphs, or `{ name, links }`. */
+  networks?: Axis<ListedNetwork>;
   /** The default is `normal` for generated networks, and a file's own costs. */
   weights?: Axis<Weights>;
   asymmetric?: Axis<boolean>;
@@ -33,56 +57,115 @@ export const NETWORK_PLAN_KEYS = [
   ...READ_OPTION_KEYS,
 ];
 
-export interface NetworkSize {
-  readonly name: string;
-  readonly nodes: number;
-  readonly arcs: number;
-}
-
-/** One network of a plan, with its weights and its seed. */
-export interface PlannedNetwork extends NetworkSize {
-  /** topology, size, weights and asymmetric. */
-  readonly columns: Row;
-  readonly seed: number;
-  /** For a generated network: all that goes into it. */
-  readonly recipe?: object;
-  /** For any other network: the fingerprint that it had when the plan was checked. */
-  readonly fingerprint?: string;
-  load(): Graph;
-}
+export type { NetworkSize, PlannedNetwork };
 
 export function isPath(network: unknown): network is string {
   return typeof network === 'string' && !TOPOLOGIES.has(network.split(':')[0]);
 }
 
-function sizedNames({ topologies, sizes }: NetworkPlan): string[] {
+const isNamedLinks = (network: unknown): network is NamedLinks =>
+  typeof network === 'object' && network !== null && 'links' in network;
+
+const isRead = (network: unknown): boolean => isPath(network) || isNamedLinks(network);
+
+/** Rows and `sizes` tell the user's functions apart by name alone. */
+function checkDistinctNames(what: string, form: string, names: readonly string[]): void {
+  const twin = names.find((name, index) => names.indexOf(name) < index);
+  if (twin === undefined) return;
+  throw new InputError(`Two ${what} are named ${quote(twin)}. Give each a name of its own: ${form}.`);
+}
+
+function checkPattern(pattern: string): string {
+  const family = pattern.split(':')[0];
+  if (/[./\\]/.test(family) || (pattern !== family && !pattern.includes('*'))) {
+    throw new InputError(
+      `The topology ${quote(pattern)} has no place for a size. List whole names and files under "networks", or mark the size with *, as in "multi-homed:*:4".`,
+    );
+  }
+  if (!TOPOLOGIES.has(family)) throw unknownName('topology', family, [...TOPOLOGIES.keys()]);
+  return pattern;
+}
+
+/** Each topology at each of its sizes. */
+function sizedNetworks({ topologies, sizes }: NetworkPlan): (string | SizedTopology)[] {
   if (topologies === undefined && sizes === undefined) return [];
   const isForEach = typeof sizes === 'object' && sizes !== null && !Array.isArray(sizes);
   const sizesOfEach = isForEach ? (sizes as Record<string, Axis<number>>) : undefined;
-  const patterns = axisValues('topologies', topologies, sizesOfEach && Object.keys(sizesOfEach));
-  if (sizesOfEach) checkKeys('topology in "sizes"', sizesOfEach, patterns);
-  return patterns.flatMap((pattern) => {
-    const family = String(pattern).split(':')[0];
-    if (/[./\\]/.test(family) || (pattern !== family && !String(pattern).includes('*'))) {
-      throw new InputError(
-        `The topology ${quote(pattern)} has no place for a size. List whole names and files under "networks", or mark the size with *, as in "multi-homed:*:4".`,
-      );
-    }
-    if (!TOPOLOGIES.has(family)) throw unknownName('topology', family, [...TOPOLOGIES.keys()]);
-    const given = sizesOfEach ? sizesOfEach[pattern] : (sizes as Axis<number>);
-    return axisValues(sizesOfEach ? `sizes.${pattern}` : 'sizes', given).map((size) =>
-      (pattern === family ? `${family}:*` : pattern).replace('*', String(checkInteger('A size', size, 1))),
-    );
+  const families = axisValues('topologies', topologies, sizesOfEach && Object.keys(sizesOfEach));
+  const names = families.map((each) =>
+    typeof each === 'string' ? checkPattern(each) : asUserTopology(each).name,
+  );
+  if (sizesOfEach) checkKeys('topology in "sizes"', sizesOfEach, names);
+  return families.flatMap((topology, index) => {
+    const name = names[index];
+    const given = sizesOfEach
+      ? axisValues(`sizes.${name}`, sizesOfEach[name])
+      : axisValues('sizes', sizes as Axis<number>);
+    return given.map((size) => {
+      checkInteger('A size', size, 1);
+      if (typeof topology !== 'string') return { topology, size };
+      return (name.includes('*') ? name : `${name}:*`).replace('*', String(size));
+    });
   });
+}
+
+function checkListed(network: ListedNetwork): void {
+  if (typeof network === 'string' || network instanceof Graph || isSizedTopology(network)) return;
+  if (
+    isNamedLinks(network) &&
+    typeof network.name === 'string' &&
+    network.name !== '' &&
+    isLinkRows(network.links)
+  ) {
+    return checkKeys('network field', network, ['name', 'links']);
+  }
+  const remedy =
+    typeof network === 'function' || typeof network?.links === 'function'
+      ? ' List a topology of your own under "topologies".'
+      : '';
+  throw new InputError(
+    `A network is a name, the path of a file, a graph from loadNetwork, or a list of links as { name, links }, not ${quote(network)}.${remedy}`,
+  );
+}
+
+/** The plan's distinct networks, before weights and seeds. */
+function networksOf(plan: NetworkPlan): ListedNetwork[] {
+  const all = [...sizedNetworks(plan), ...axisValues<ListedNetwork>('networks', plan.networks, [])];
+  if (all.length === 0) {
+    throw new InputError(
+      'The plan names no network. Give "topologies" and "sizes", as in { "topologies": "grid", "sizes": [10, 20] }, or "networks".',
+    );
+  }
+  all.forEach(checkListed);
+  const own = new Set(all.filter(isSizedTopology).map(({ topology }) => topology));
+  checkDistinctNames(
+    'topologies',
+    '{ name, links }',
+    [...own].map((each) => asUserTopology(each).name),
+  );
+  checkDistinctNames(
+    'lists of links',
+    '{ name, links }',
+    all.filter(isNamedLinks).map(({ name }) => name),
+  );
+  const idle = READ_OPTION_KEYS.find((key) => plan[key] !== undefined);
+  if (idle && !all.some(isRead)) {
+    throw new InputError(`The plan's "${idle}" says how to read a file, but the plan names none.`);
+  }
+  return distinctBy(all, (network) => (isSizedTopology(network) ? `own ${sizedName(network)}` : network));
 }
 
 /** The topology and size of each generated name: as the plan gave them, or else by its first parameter. */
 function topologyColumns(name: string, plan: NetworkPlan): Row {
   const words = name.split(':');
-  const patterns = [plan.topologies ?? Object.keys(plan.sizes ?? {})].flat().map((text) => text.split(':'));
-  const matching = patterns.find(
-    (pattern) => pattern.length === words.length && pattern.every((w, i) => w === '*' || w === words[i]),
-  );
+  const patterns = [plan.topologies ?? Object.keys(plan.sizes ?? {})]
+    .flat()
+    .filter((each) => typeof each === 'string');
+  const matching = patterns
+    .map((text) => text.split(':'))
+    .find(
+      (pattern) => pattern.length === words.length && pattern.every((w, i) => w === '*' || w === words[i]),
+    );
   const place = matching?.indexOf('*') ?? 1;
   const topology = words.length <= 2 ? words[0] : words.with(place, '*').join(':');
   return { topology, size: words.length > 1 ? numberOrText(words[place]) : null };
@@ -95,11 +178,14 @@ function seedsOf({ seeds = 1 }: NetworkPlan): number[] {
   return Array.from({ length: count }, (_, seed) => seed);
 }
 
-type Draw = { weights: Weights | undefined; asymmetric: boolean; seed: number };
-
 function drawsOf(plan: NetworkPlan): Draw[] {
   const weights = axisValues<Weights | undefined>('weights', plan.weights, [undefined]);
   if (plan.weights !== undefined) for (const each of weights) weightSampler(each as Weights);
+  checkDistinctNames(
+    'weight laws',
+    '{ name, weight }',
+    weights.flatMap((each) => userWeightsOf(each)?.name ?? []),
+  );
   const asymmetric = axisValues('asymmetric', plan.asymmetric, [false]);
   for (const each of asymmetric) {
     if (typeof each !== 'boolean')
@@ -112,23 +198,8 @@ function drawsOf(plan: NetworkPlan): Draw[] {
   });
 }
 
-function planGenerated(name: string, plan: NetworkPlan, draws: Draw[]): PlannedNetwork[] | undefined {
-  const size = parseTopology(name);
-  if (!size) return undefined;
-  return draws.map(({ weights = 'normal', asymmetric, seed }) => {
-    const options = { weights, asymmetric, seed, rng: plan.rng ?? 'seedrandom' };
-    return {
-      ...{ name, nodes: size.nodes, arcs: size.arcs, seed },
-      columns: { ...topologyColumns(name, plan), weights: weightsLabel(weights), asymmetric },
-      recipe: { name, ...options },
-      load: () => loadNetwork(name, options),
-    };
-  });
-}
-
 /** A name for the rows that no other network of the plan has, and that does not tell where routelab is installed. */
-function uniqueName(network: string | Graph, taken: Set<string>): string {
-  const given = typeof network === 'string' ? network : network.name;
+function uniqueName(given: string, taken: Set<string>): string {
   const stem = given.replace(`${packageRoot}${sep}data${sep}`, `data${sep}`);
   let name = stem;
   for (let count = 2; taken.has(name); count++) name = `${stem} (${count})`;
@@ -136,66 +207,44 @@ function uniqueName(network: string | Graph, taken: Set<string>): string {
   return name;
 }
 
-/** Reads a file now, so that a broken one stops the plan before any work, and again when its turn comes. */
-function planGiven(
-  network: string | Graph,
-  name: string,
+function sourceOf(
+  network: ListedNetwork,
   plan: NetworkPlan,
-  draws: Draw[],
-  onNotice: (message: string) => void,
-): PlannedNetwork[] {
-  const reading =
-    network instanceof Graph ? {} : Object.fromEntries(READ_OPTION_KEYS.map((key) => [key, plan[key]]));
-  let found: (NetworkSize & { fingerprint: string }) | undefined;
-  return draws.map(({ weights, asymmetric, seed }) => {
-    const options = { ...reading, weights, asymmetric, seed, rng: plan.rng, onNotice() {} };
-    // A network that keeps its own costs is the same for every seed.
-    if (!found || weights || asymmetric) {
-      const graph = loadNetwork(network, found ? options : { ...options, onNotice });
-      found = {
-        name,
-        nodes: graph.nodes,
-        arcs: graph.arcs,
-        fingerprint: networkFingerprint(graph),
-      };
-    }
-    const columns = {
-      topology: basename(name),
-      size: found.nodes,
-      weights: weights ? weightsLabel(weights) : 'given',
-      asymmetric,
-    };
-    return { ...found, seed, columns, load: () => loadNetwork(network, options) };
-  });
+  seed: number,
+  taken: Set<string>,
+): NetworkSource {
+  if (isSizedTopology(network)) {
+    const columns = { topology: asUserTopology(network.topology).name, size: network.size };
+    const weights = generateUserLinks(network, seed).hasCosts ? undefined : 'normal';
+    return { network, name: uniqueName(sizedName(network), taken), columns, weights };
+  }
+  const size = typeof network === 'string' ? parseTopology(network) : undefined;
+  const given = typeof network === 'string' ? network : network.name;
+  if (size)
+    return { network: given, name: given, columns: topologyColumns(given, plan), weights: 'normal', size };
+  const name = uniqueName(given, taken);
+  if (network instanceof Graph) return { network, name, columns: { topology: basename(name) } };
+  const reading: ReadOptions = pick(plan, READ_OPTION_KEYS);
+  return typeof network === 'string'
+    ? { network, name, columns: { topology: basename(name) }, options: reading }
+    : { network: network.links, name, columns: { topology: name }, options: { ...reading, name } };
 }
 
-/** Checks and expands the networks of a plan. Nothing is generated yet. */
+/** Checks and expands the networks of a plan. */
 export function planNetworks(plan: NetworkPlan, onNotice: (message: string) => void): PlannedNetwork[] {
-  if (plan.rng !== undefined) checkChoice('random generator', plan.rng, RNG_NAMES);
-  const networks = [
-    ...new Set([...sizedNames(plan), ...axisValues<string | Graph>('networks', plan.networks, [])]),
-  ];
-  if (networks.length === 0) {
-    throw new InputError(
-      'The plan names no network. Give "topologies" and "sizes", as in { "topologies": "grid", "sizes": [10, 20] }, or "networks".',
-    );
-  }
-  const idle = READ_OPTION_KEYS.find((key) => plan[key] !== undefined);
-  if (idle && !networks.some(isPath)) {
-    throw new InputError(`The plan's "${idle}" says how to read a file, but the plan names none.`);
-  }
+  const rng = checkChoice('random generator', plan.rng ?? 'seedrandom', RNG_NAMES);
+  const networks = networksOf(plan);
   const draws = drawsOf(plan);
   checkPointCount(networks.length * draws.length);
+  const noticed = new Set<string>();
+  const noticeOnce = (message: string): void => {
+    if (!noticed.has(message)) onNotice(message);
+    noticed.add(message);
+  };
   const taken = new Set(
     networks.filter((network) => typeof network === 'string' && !isPath(network)) as string[],
   );
-  return networks.flatMap((network) => {
-    if (typeof network !== 'string' && !(network instanceof Graph)) {
-      throw new InputError(
-        `A network is a name, the path of a file, or a graph from loadNetwork, not ${quote(network)}.`,
-      );
-    }
-    const generated = typeof network === 'string' ? planGenerated(network, plan, draws) : undefined;
-    return generated ?? planGiven(network, uniqueName(network, taken), plan, draws, onNotice);
-  });
+  return networks.flatMap((network) =>
+    planDraws(sourceOf(network, plan, draws[0].seed, taken), draws, rng, noticeOnce),
+  );
 }
