@@ -4,7 +4,7 @@ import type { NetworkPlan } from '../experiment/plan/networks';
 import { SWEEP_OPTION_KEYS, type SweepOptions, runStudy } from '../experiment/run';
 import type { Study } from '../experiment/study';
 import { type DataFrame, toFrame } from '../present/frame';
-import { progressDisplay } from '../present/progress';
+import { withProgress } from '../present/progress';
 
 /** Runs a plan with a progress bar, unless the caller takes the progress, and gives its rows as a frame. */
 export async function studyFrame<Plan extends NetworkPlan, Setting>(
@@ -13,10 +13,5 @@ export async function studyFrame<Plan extends NetworkPlan, Setting>(
   options: SweepOptions = {},
 ): Promise<DataFrame> {
   checkKeys('sweep option', options, SWEEP_OPTION_KEYS);
-  const bar = progressDisplay();
-  try {
-    return toFrame(await runStudy(study, plan, { ...options, onProgress: options.onProgress ?? bar }));
-  } finally {
-    bar.close();
-  }
+  return toFrame(await withProgress(options, (shown) => runStudy(study, plan, shown)));
 }

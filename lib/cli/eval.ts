@@ -1,6 +1,9 @@
 import type { Command } from 'commander';
 import type { Evaluation, ResultRow } from '../evaluate/result';
+import type { TimingOptions } from '../evaluate/timing/turns';
 import type { Graph } from '../graph/graph';
+import { formatValue } from '../present/numbers';
+import { textTable } from '../present/tables/text';
 import {
   ALGORITHM_HELP,
   addNetworkFlags,
@@ -9,10 +12,10 @@ import {
   networkOptions,
   parseNumber,
 } from './flags';
-import { notice, withTerminal } from './terminal';
-import { formatValue, textTable } from './text-table';
+import { notice, printData, withTerminal } from './terminal';
+import { addTimingFlag } from './timing-flag';
 
-interface EvalFlags {
+interface EvalFlags extends TimingOptions {
   algorithm?: string[];
   json?: boolean;
   sample?: number;
@@ -44,30 +47,35 @@ function describeSample({ nodes, pairs }: ResultRow): string {
   return `Sampled: ${pairs} of ${all} pairs (${formatValue((100 * pairs) / all)} %). Loops, drops and the maximum are those of the sample; a loop outside it is not seen.`;
 }
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 function resultText(rows: ResultRow[]): string {
   const { network, nodes, arcs, pairs, unreachable, meanDistance, sampled } = rows[0];
   const facts = [
-    `${nodes} nodes`,
-    `${arcs} arcs`,
-    `${pairs} ${sampled ? 'sampled ' : ''}pairs`,
+    counted(nodes, 'node'),
+    counted(arcs, 'arc'),
+    counted(pairs, sampled ? 'sampled pair' : 'pair'),
     ...(unreachable > 0 ? [`${unreachable} of them unreachable`] : []),
     `mean distance ${formatValue(meanDistance)}`,
   ];
   const withInterval = rows.map((row) => ({
     ...row,
-    interval: [row.stretchAvgLowPct, row.stretchAvgHighPct].map(formatValue).join(' to '),
+    interval: row.sampleNeeded
+      ? 'withheld'
+      : [row.stretchAvgLowPct, row.stretchAvgHighPct].map((end) => formatValue(end)).join(' to '),
   }));
   const table = textTable(withInterval, {
     ...{ algorithm: 'algorithm', loops: 'loops', dropped: 'dropped', stretchAvgPct: 'avg stretch %' },
     ...(sampled && { interval: '95 % interval' }),
     ...{ stretchMedianPct: 'median %', stretchP90Pct: 'p90 %', stretchMaxPct: 'max %' },
     ...{ tableMicros: 'table µs', prepareMicros: 'prepare µs', totalSeconds: 'total s' },
+    ...{ work: 'work', tableEntries: 'entries' },
   });
   return `${formatValue(network)}: ${facts.join(', ')}\n\n${table}`;
 }
 
 async function evaluate(network: string, flags: EvalFlags): Promise<void> {
-  const { algorithm: algorithms = DEFAULT_ALGORITHMS, sample, seed } = flags;
+  const { algorithm: algorithms = DEFAULT_ALGORITHMS, sample, seed, timing } = flags;
   const { algorithmName } = await import('../routing/algorithm.js');
   const { loadNetwork } = await import('../network/load.js');
   const { evaluateInDetail } = await import('../evaluate/evaluate.js');
@@ -77,10 +85,10 @@ async function evaluate(network: string, flags: EvalFlags): Promise<void> {
   if (sample === undefined) checkTablesMayFit(network);
   const graph = loadNetwork(network, { ...networkOptions(flags), onNotice: notice });
   const evaluations = await withTerminal(flags, (job) =>
-    evaluateInDetail(graph, algorithms, { ...job, sample, seed }),
+    evaluateInDetail(graph, algorithms, { ...job, sample, seed, timing }),
   );
   const rows = evaluations.map(({ row }) => row);
-  console.log(flags.json ? JSON.stringify(rows, null, 2) : resultText(rows));
+  printData(flags.json ? JSON.stringify(rows, null, 2) : resultText(rows));
   if (rows[0].sampled) notice(describeSample(rows[0]));
   evaluations.flatMap((evaluation) => describeFaults(graph, evaluation)).forEach(notice);
 }
@@ -103,11 +111,12 @@ export function addEvalCommand(program: Command): void {
       parseNumber,
     )
     .option('--json', 'print an array of rows with all fields');
-  addNetworkFlags(addWorkersFlag(command))
+  addNetworkFlags(addWorkersFlag(addTimingFlag(command)))
     .addHelpText(
       'after',
       examples(
         'routelab eval grid:30 --weights discrete --algorithm dijkstra --algorithm bfs-dag+ld:500',
+        'routelab eval grid:40 --algorithm dijkstra --algorithm exact --timing careful',
         'routelab eval backbone.csv --cost km --algorithm bfs-pass --json',
         'routelab eval fat-tree:64 --algorithm bfs-dag --sample 100',
       ),

@@ -1,12 +1,15 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
+import { printable } from '../common/text';
+import type { TimingOptions } from '../evaluate/timing/turns';
+import { textTable } from '../present/tables/text';
 import type { Row } from '../results/rows';
 import { addWorkersFlag, examples, parseNumber } from './flags';
-import { notice, withTerminal } from './terminal';
-import { textTable } from './text-table';
+import { notice, printData, withTerminal } from './terminal';
+import { addTimingFlag } from './timing-flag';
 
-interface SweepFlags {
+interface SweepFlags extends TimingOptions {
   out?: string;
   shard?: string;
   fresh?: boolean;
@@ -28,9 +31,9 @@ const ROUTING_HEADINGS = {
 };
 
 async function print(rows: Row[], { json, csv }: SweepFlags): Promise<void> {
-  if (json) return console.log(JSON.stringify(rows, null, 2));
+  if (json) return printData(JSON.stringify(rows, null, 2));
   if (rows.length === 0) return notice('This shard is empty: the plan has fewer networks than shards.');
-  if (csv) return void process.stdout.write((await import('../present/tables/csv.js')).csvTable(rows, {}));
+  if (csv) return printData((await import('../present/tables/csv.js')).csvTable(rows, {}));
   const sampled = rows.some((row) => row.sampled) && { sampled: 'sampled' };
   const isRouting = 'algorithm' in rows[0] && 'stretchMaxPct' in rows[0];
   console.log(textTable(rows, isRouting ? { ...ROUTING_HEADINGS, ...sampled } : undefined));
@@ -43,8 +46,11 @@ async function rowsOf(
   flags: SweepFlags,
   job: JobOptions,
 ): Promise<Row[] | undefined> {
-  const { out: store, shard, fresh, retime, shards, atOnce, wait } = flags;
+  const { out: store, shard, fresh, retime, timing, shards, atOnce, wait } = flags;
   const opened = (await import('../experiment/plan/plan-file.js')).openPlan(path);
+  if (timing && !opened.study.planKeys.includes('timing'))
+    throw new InputError(`The ${opened.study.name} study takes no --timing.`);
+  if (timing) Object.assign(opened.plan, { timing });
   if (flags.slurm) {
     const { sweepOnSlurm } = await import('../experiment/slurm/sweep.js');
     return sweepOnSlurm(opened, { ...job, store, shards, atOnce, wait, sbatch });
@@ -64,15 +70,7 @@ async function sweep(path: string, sbatch: string[], flags: SweepFlags): Promise
       '--shards, --at-once and --no-wait need --slurm. To run one shard here, use --shard I/N.',
     );
   }
-  // Unlike the terminal's own bar, this one tells the time left.
-  const bar = (await import('../present/progress.js')).progressDisplay();
-  const onNotice = (message: string): void => {
-    bar.close();
-    notice(message);
-  };
-  const rows = await withTerminal(flags, (job) =>
-    rowsOf(path, sbatch, flags, { ...job, onProgress: bar, onNotice }).finally(bar.close),
-  );
+  const rows = await withTerminal(flags, (job) => rowsOf(path, sbatch, flags, job));
   if (rows) await print(rows, flags);
 }
 
@@ -80,7 +78,7 @@ async function merge(sources: string[], { out }: { out?: string }): Promise<void
   const { mergeStores } = await import('../experiment/store/read-and-merge.js');
   const { storeFolder } = await import('../experiment/store/store.js');
   console.log(
-    `Points added to ${storeFolder(out)}: ${mergeStores(sources, { store: out, onNotice: notice })}`,
+    `Points added to ${printable(storeFolder(out))}: ${mergeStores(sources, { store: out, onNotice: notice })}`,
   );
 }
 
@@ -100,7 +98,7 @@ export function addSweepCommand(program: Command): void {
     .option('--retime <rows>', 'time stored rows again and keep their stretch: all, or unsteady')
     .option('--json', 'print all columns as JSON')
     .addOption(new Option('--csv', 'print all columns as CSV').conflicts('json'));
-  addWorkersFlag(command)
+  addWorkersFlag(addTimingFlag(command))
     .optionsGroup('Slurm options:')
     .addOption(
       new Option('--slurm', 'submit what is missing as a job array').conflicts(['shard', 'fresh', 'retime']),

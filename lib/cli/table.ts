@@ -2,9 +2,10 @@ import type { Command } from 'commander';
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { InputError } from '../common/errors';
+import { printable } from '../common/text';
+import { textTable } from '../present/tables/text';
 import { addAlgorithmFlag, addNetworkFlags, examples, networkOptions } from './flags';
-import { notice } from './terminal';
-import { textTable } from './text-table';
+import { notice, printData } from './terminal';
 
 interface TableFlags {
   algorithm: string;
@@ -26,11 +27,11 @@ async function table(network: string, router: string, flags: TableFlags): Promis
   const graph = loadNetwork(network, { ...networkOptions(flags), onNotice: notice });
   if (flags.out !== undefined) {
     writeForwardingTable(graph, algorithm, router, flags.out);
-    return console.log(`Table: ${resolve(flags.out)}`);
+    return console.log(`Table: ${printable(resolve(flags.out))}`);
   }
   const entries = forwardingEntries(graph, algorithm, router);
   const headings = { destination: 'destination', nextHop: 'next hop' };
-  console.log(flags.json ? JSON.stringify(entries, null, 2) : textTable(entries, headings));
+  printData(flags.json ? JSON.stringify(entries, null, 2) : textTable(entries, headings));
 }
 
 export function addTableCommand(program: Command): void {

@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { printable } from '../common/text';
 import type { Trace } from '../evaluate/result';
 import type { Graph } from '../graph/graph';
+import { formatValue } from '../present/numbers';
 import { addAlgorithmFlag, addNetworkFlags, examples, networkOptions } from './flags';
-import { notice } from './terminal';
-import { formatValue } from './text-table';
+import { notice, printData } from './terminal';
 
 interface TraceFlags {
   algorithm: string;
@@ -33,7 +33,7 @@ async function trace(network: string, from: string, to: string, flags: TraceFlag
     `${name.padEnd(Math.max(algorithm.length, 8))}  ${printable(labels.join(' -> '))}  (length ${Number(length.toPrecision(8))})`;
 
   if (flags.json) {
-    console.log(JSON.stringify({ network, algorithm, from, to, ...found, path, shortestPath }, null, 2));
+    printData(JSON.stringify({ network, algorithm, from, to, ...found, path, shortestPath }, null, 2));
   } else {
     if (found.outcome !== 'unreachable') {
       console.log(line(algorithm, path, found.length));

@@ -11,9 +11,10 @@ import type { Evaluation, ResultRow, Timing, UntimedRow } from './result';
 import { checkTablesMayFit } from './stretch/packed-tables';
 import { mostTables } from './stretch/sampled-pairs';
 import { measureTimes } from './timing/timing';
+import { type TimingOptions, checkTiming } from './timing/turns';
 
-/** How to load the network, which pairs to check, and how to run the job. */
-export interface EvaluateOptions extends NetworkOptions, JobOptions {
+/** How to load the network, which pairs to check, how carefully to time, and how to run the job. */
+export interface EvaluateOptions extends NetworkOptions, TimingOptions, JobOptions {
   /** Checks this many random sources against as many random destinations, in place of all pairs. */
   sample?: number;
 }
@@ -60,11 +61,12 @@ async function evaluateEach<T>(
   if (list.length === 0) throw new InputError("Name at least one algorithm to evaluate, such as 'dijkstra'.");
   if (options?.sample === undefined) checkTablesMayFit(network);
   else checkInteger('The sample size', options.sample, 2);
+  const timing = checkTiming(options?.timing);
 
-  return runOnNetwork(network, list, options, ['sample'], async (graph, job) => {
+  return runOnNetwork(network, list, options, ['sample', 'timing'], async (graph, job) => {
     const side = sampleSide(graph, options.sample);
     checkPathsFit(graph, side);
-    const timings = await measureTimes(graph, list, partOf(job, 0, TIMING_SHARE));
+    const timings = await measureTimes(graph, list, { ...partOf(job, 0, TIMING_SHARE), timing });
     warnIfLong(graph, timings, side, job);
     const pairs = { side, seed: options.seed ?? 0 };
     const paths = await measurePaths(graph, list, pairs, partOf(job, TIMING_SHARE, 1));

@@ -3,7 +3,7 @@ import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import type { Graph } from '../graph/graph';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
-import type { Evaluation, ResultRow, UntimedRow } from './result';
+import type { Evaluation, UntimedRow } from './result';
 import { followAllPairs } from './stretch/all-pairs';
 import { checkTablesFit } from './stretch/packed-tables';
 import { checkSampleFits, followSampledPairs } from './stretch/sampled-pairs';
@@ -50,14 +50,6 @@ export function traceWitnesses(
   return found;
 }
 
-function interval(
-  average: number | null,
-  half: number,
-): Pick<ResultRow, 'stretchAvgLowPct' | 'stretchAvgHighPct'> {
-  if (average === null) return { stretchAvgLowPct: null, stretchAvgHighPct: null };
-  return { stretchAvgLowPct: Math.max(0, average - half), stretchAvgHighPct: average + half };
-}
-
 /** Follows all pairs, or a sample of `side` sources and destinations that is drawn with `seed`. */
 export async function measurePaths(
   graph: Graph,
@@ -83,7 +75,7 @@ export async function measurePaths(
       ...quality,
       pairs,
       sampled: sample !== undefined,
-      ...(sample && interval(quality.stretchAvgPct, sample.halfIntervals[index])),
+      ...sample?.intervals[index],
     };
     return { row, tally };
   });

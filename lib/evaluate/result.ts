@@ -1,5 +1,9 @@
+import type { Timing } from './timing/timing';
+
+export type { Timing };
+
 /** One algorithm on one network. Flat, so that it is a row of a dataframe or of JSON output. */
-export interface ResultRow {
+export interface ResultRow extends Timing {
   network: string;
   algorithm: string;
   nodes: number;
@@ -18,21 +22,15 @@ export interface ResultRow {
   stretchMedianPct: number | null;
   stretchP90Pct: number | null;
   stretchMaxPct: number | null;
-  /** The mean time for one router's table. */
-  tableMicros: number;
-  /** The time for the algorithm's graph-wide preparation, once. */
-  prepareMicros: number;
-  /** The thesis's T: nodes x (prepareMicros + tableMicros). */
-  totalSeconds: number;
-  /** The interquartile range of the timing rounds, as a percentage of their median. */
-  timeSpreadPct: number;
   /** The ordered pairs that were checked. The counts above are out of these. */
   pairs: number;
   /** True when `pairs` is a sample. A loop outside the sample is then not seen. */
   sampled: boolean;
-  /** The 95 % confidence interval of `stretchAvgPct`, in sampled rows only. */
+  /** The 95 % interval of `stretchAvgPct`, in sampled rows. Null where too few nodes carry the stretch. */
   stretchAvgLowPct?: number | null;
   stretchAvgHighPct?: number | null;
+  /** Where the interval is withheld: a `sample` that is likely to give one, or `nodes` for all pairs. */
+  sampleNeeded?: number;
 }
 
 /** The fields of a row that follow from the tables alone, and are the same on every machine. */
@@ -48,8 +46,6 @@ export type PathQuality = Pick<
   | 'stretchMaxPct'
   | 'pairs'
 >;
-
-export type Timing = Pick<ResultRow, 'tableMicros' | 'prepareMicros' | 'totalSeconds' | 'timeSpreadPct'>;
 
 /** A row without its times: the same on every machine. */
 export type UntimedRow = Omit<ResultRow, keyof Timing>;

@@ -173,9 +173,12 @@ export async function runStudy<Plan extends NetworkPlan, Setting>(
       completeAll(study, pending, record, { ...options, signal, onNotice }),
     );
   }
-  return finishRows(
-    study,
-    works.flatMap((work) => work.rows as Row[]),
-    onNotice,
-  );
+  const rows = works.flatMap((work) => work.rows as Row[]);
+  const unsteady = rows.filter((row) => row.timeSteady === false).length;
+  if (unsteady > 0 && works[0].points[0].isCareful) {
+    onNotice(
+      `Careful timing left ${unsteady} of the ${rows.length} rows unsteady. Once the machine is quiet, sweep with --retime unsteady or { retime: 'unsteady' }.`,
+    );
+  }
+  return finishRows(study, rows, onNotice);
 }

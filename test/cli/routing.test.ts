@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { textTable } from '../../lib/cli/text-table';
 import { evaluate } from '../../lib/evaluate/evaluate';
 import { emptyFolder, routelab, succeed } from './command';
 
@@ -43,9 +42,16 @@ test('eval without --json or --algorithm prints a table of the usual four', asyn
   const rows = stdout
     .trim()
     .split('\n')
-    .slice(-4)
+    .slice(4, 8)
     .map((line) => line.split(/ +/).slice(0, 2).join(' '));
   assert.deepEqual(rows, ['dijkstra 0', 'bfs-dag 0', 'bfs-pass 2', 'exact 0']);
+});
+
+test('eval counts one node in the singular, and refuses an unknown timing', async () => {
+  const file = join(emptyFolder(), 'one.gml');
+  writeFileSync(file, 'graph [ node [ id 0 ] edge [ source 0 target 0 ] ]');
+  assert.match((await succeed(routelab(['eval', file]))).stdout, /: 1 node, 0 arcs, 0 pairs/);
+  assert.match((await routelab(['eval', file, '--timing', 'slow'])).stderr, /quick, careful/);
 });
 
 test("eval's flags mean what the library's options do, and a sample is marked as one", async () => {
@@ -66,7 +72,7 @@ test("eval's flags mean what the library's options do, and a sample is marked as
   const [row] = JSON.parse((await succeed(routelab([...args, '--json']))).stdout);
   assert.deepEqual(pick(row, ...keys), pick(expected, ...keys));
   const { stdout, stderr } = await succeed(routelab(args));
-  assert.match(stdout, /sampled pairs[^]*95 % interval[^]*\d to \d/);
+  assert.match(stdout, /sampled pairs[^]*95 % interval[^]*(\d to \d|withheld)/);
   assert.match(stderr, new RegExp(`${expected.pairs} of 4032 pairs.*a loop outside it is not seen`));
 });
 
@@ -91,18 +97,6 @@ test("table prints a router's next hops by label, or writes them as CSV", async 
   assert.match((await succeed(routelab(args))).stdout, /^Bonn +Cork$/m);
   await succeed(routelab([...args, '--cost', 'hops', '--out', out]));
   assert.match(readFileSync(out, 'utf8'), /destination,nextHop\r?\nBonn,Bonn/);
-});
-
-test('a text table aligns numbers right and text left, and a label cannot break it', () => {
-  const rows = [
-    { name: 'a\nb', value: 12345.6 },
-    { name: 'longer', value: 1 / 3 },
-    { name: 'c', value: null },
-  ];
-  assert.equal(
-    textTable(rows),
-    'name     value\n------  ------\na b      12346\nlonger  0.3333\nc            -',
-  );
 });
 
 test("sweep prints another study's own columns", async () => {

@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { readStore, sweep } from '../../lib/api/experiment';
-import { toRows } from '../../lib/present/rows';
+import { toRows } from '../../lib/results/rows';
 import { scratchFolder } from './support';
 
 const fixture = (name) => join(__dirname, 'fixtures', name);

@@ -10,7 +10,7 @@ import { openPlan } from '../../lib/experiment/plan/plan-file';
 import { routingStudy } from '../../lib/experiment/studies/routing';
 import { planPoints } from '../../lib/experiment/plan/points';
 import { loadNetwork } from '../../lib/network/load';
-import { toRows } from '../../lib/present/rows';
+import { toRows } from '../../lib/results/rows';
 import { algorithmName } from '../../lib/routing/algorithm';
 import { expectedRows, needsShared, sharedPath } from '../support/shared';
 import { scratchFolder, untimed } from './support';

@@ -4,6 +4,7 @@ import { partOf, runOnNetwork } from '../../evaluate/job';
 import { measurePaths } from '../../evaluate/paths';
 import type { UntimedRow } from '../../evaluate/result';
 import { measureTimes } from '../../evaluate/timing/timing';
+import { type TimingOptions, checkTiming } from '../../evaluate/timing/turns';
 import type { Graph } from '../../graph/graph';
 import { type Row, groupRows } from '../../results/rows';
 import { REFERENCE } from '../../results/speedup';
@@ -11,7 +12,7 @@ import type { NetworkSize } from '../plan/networks';
 import type { MeasureJob, Point, Study } from '../study';
 import { type StretchPlan, type StretchSetting, inBatches, stretchCost, stretchStudy } from './stretch';
 
-export type RoutingPlan = StretchPlan;
+export interface RoutingPlan extends StretchPlan, TimingOptions {}
 
 type Setting = StretchSetting;
 
@@ -39,10 +40,11 @@ async function measureBatch(
   const timed = algorithms.includes(REFERENCE) ? algorithms : [...algorithms, REFERENCE];
   const isNew = (_: unknown, index: number): boolean => points[index] && !earlier(points[index]);
   const side = points[0].setting.sample;
+  const timing = points[0].isCareful ? 'careful' : 'quick';
 
   const { timings, paths } = await runOnNetwork(graph, algorithms, options, [], async (_, job) => {
     const share = points.some(isNew) ? TIMING_SHARE : 1;
-    const timings = await measureTimes(graph, timed, partOf(job, 0, share));
+    const timings = await measureTimes(graph, timed, { ...partOf(job, 0, share), timing });
     warnIfLong(graph, timings.filter(isNew), side, job);
     const paths = await measurePaths(graph, algorithms.filter(isNew), { side, seed }, partOf(job, share, 1));
     return { timings, paths };
@@ -51,7 +53,10 @@ async function measureBatch(
   const reference = timings[timed.indexOf(REFERENCE)];
   points.forEach((point, index) => {
     const untimed = (earlier(point) ?? paths.shift()?.row) as UntimedRow;
-    save(point, { ...withTiming(untimed, timings[index]), referenceSeconds: reference.totalSeconds });
+    // Speed-ups rest on the reference too.
+    const timeSteady = timings[index].timeSteady && reference.timeSteady;
+    const row = withTiming(untimed, { ...timings[index], timeSteady });
+    save(point, { ...row, referenceSeconds: reference.totalSeconds });
   });
 }
 
@@ -74,7 +79,13 @@ export const routingStudy: Study<RoutingPlan, Setting> = {
   name: 'routing',
   file: __filename,
   comparesTimes: true,
+  planKeys: [...stretchStudy.planKeys, 'timing'],
   cost,
+
+  points(plan, network) {
+    const isCareful = checkTiming(plan.timing) === 'careful';
+    return stretchStudy.points(plan, network).map((point) => ({ ...point, isCareful }));
+  },
 
   measure: (graph, points, job) =>
     inBatches(graph, points, job.options, (batch, options) =>
