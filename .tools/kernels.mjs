@@ -1,10 +1,12 @@
 // Compiles lib/routing/kernels/ to WebAssembly, and declares what it offers in TypeScript: the functions
 // that files outside shared/ export, every exported constant, and every `@unmanaged` class.
-import { existsSync, rmSync, writeFileSync } from 'node:fs';
+// A second binary keeps the statements that count work, which the first leaves out.
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { filesUnder, step } from './steps.mjs';
 
 const FOLDER = 'lib/routing/kernels/';
 const BINARY = 'dist/routing/kernels.wasm';
+const COUNTING_BINARY = 'dist/routing/counting-kernels.wasm';
 const DECLARATIONS = 'lib/routing/wasm/generated.ts';
 
 export const isKernel = (file) => file.startsWith(FOLDER);
@@ -76,30 +78,40 @@ function declare({ program, binaryen }, module, { ElementKind, CommonFlags, Deco
   ].join('\n');
 }
 
-async function compile(entries) {
+/** Empties each `Work.…(…);` statement, and keeps the numbers of the lines. */
+function withoutCounting(source) {
+  return source.replace(/\bWork\.\w+\([^;]*;/g, (statement) => `{}${statement.replace(/./g, '')}`);
+}
+
+async function compile(entries, binary, optimizeLevel, { edit = (source) => source, transforms }) {
   const { default: asc } = await import('assemblyscript/asc');
-  const enums = await import('assemblyscript');
-  let declarations;
-  class Declarer {
-    afterCompile(module) {
-      declarations = declare(this, module, enums);
-    }
-  }
   const { error } = await asc.main(
     [
       ...entries,
-      ...['--outFile', BINARY, '--runtime', 'stub', '--use', 'abort='],
-      ...['--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert', '--enable', 'simd'],
+      ...['--outFile', binary, '--runtime', 'stub', '--use', 'abort='],
+      ...['--optimizeLevel', `${optimizeLevel}`, '--shrinkLevel', '0', '--noAssert', '--enable', 'simd'],
     ],
-    { stderr: process.stderr, transforms: [Declarer] },
+    {
+      stderr: process.stderr,
+      readFile: (file) => (existsSync(file) ? edit(readFileSync(file, 'utf8')) : null),
+      transforms,
+    },
   );
   if (error) throw error;
-  writeFileSync(DECLARATIONS, declarations);
 }
 
 export async function buildKernels() {
   const sources = filesUnder('lib').filter(isKernel);
-  if (!existsSync(DECLARATIONS)) rmSync(BINARY, { force: true });
+  if (![DECLARATIONS, COUNTING_BINARY].every(existsSync)) rmSync(BINARY, { force: true });
   const entries = sources.filter((file) => !file.includes('/shared/'));
-  await step('kernels', [...sources, '.tools/kernels.mjs'], BINARY, () => compile(entries));
+  await step('kernels', [...sources, '.tools/kernels.mjs'], BINARY, async () => {
+    const enums = await import('assemblyscript');
+    class Declarer {
+      afterCompile(module) {
+        writeFileSync(DECLARATIONS, declare(this, module, enums));
+      }
+    }
+    await compile(entries, BINARY, 3, { edit: withoutCounting, transforms: [Declarer] });
+    await compile(entries, COUNTING_BINARY, 0, {});
+  });
 }

@@ -32,6 +32,7 @@ function bindLimited(base: TableMethod, graph: KernelGraph, bound: Bound): Table
     limitedDijkstra(pointer, ball, leafSpan, reach, stride, source);
   };
   return {
+    ...base,
     prepare() {
       base.prepare?.();
       stride = frontierStride(pointer);

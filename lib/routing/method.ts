@@ -8,6 +8,14 @@ export interface TableMethod {
   compute(source: number): void;
   /** What to time in place of `compute`, where that also converts the table. */
   computeForTiming?(source: number): void;
+  /** For a script: its steps for these routers in all, and for one preparation. Null cannot be counted. */
+  count?(sources: ArrayLike<number>): {
+    arcsRead: number | null;
+    work: number | null;
+    prepareWork: number | null;
+  };
+  /** The tables are kernels, but the preparation runs a user's function. */
+  readonly hasUncountedPreparation?: boolean;
 }
 
 /** An algorithm with its parameters checked. */

@@ -15,9 +15,10 @@ export class Router {
   constructor(
     readonly graph: Graph,
     algorithm: Algorithm,
+    arena?: Arena,
   ) {
     const parsed = parseAlgorithm(algorithm);
-    this.kernelGraph = new KernelGraph(Arena.open(), graph);
+    this.kernelGraph = new KernelGraph(arena ?? Arena.open(), graph);
     this.method = parsed.bind(this.kernelGraph);
     this.method.prepare?.();
   }

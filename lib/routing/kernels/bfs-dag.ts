@@ -3,6 +3,7 @@
 // relaxation of `bfs-pass` serves unchanged. The last level is not scanned once all nodes are found.
 import { Graph, Node, SLOT_BYTES } from './shared/layout';
 import { Relax, leaveSource, resetNodes } from './shared/relax';
+import { Work } from './shared/work';
 
 const SIGN: i64 = i64.MIN_VALUE;
 
@@ -18,6 +19,7 @@ export function bfsDagTable(graph: Graph, source: u32): void {
       const node = load<u32>(member) as usize;
       Node.setDistanceBits(node, Node.distanceBits(node) | SIGN);
     }
+    Work.entries((levelEnd - slot) / SLOT_BYTES);
     tail = Relax.nodes(slot, levelEnd, false, tail, 0);
     slot = levelEnd;
   }

@@ -22,6 +22,7 @@ import {
   UNREACHED,
 } from './shared/layout';
 import { resetNodes } from './shared/relax';
+import { Work } from './shared/work';
 
 /** Marks both ends of every arc between regions. `regions` has 32 bits for each node. */
 export function markBorders(graph: Graph, hybrid: Hybrid, regions: usize): void {
@@ -29,6 +30,8 @@ export function markBorders(graph: Graph, hybrid: Hybrid, regions: usize): void 
   const nodes = graph.nodes;
   const isBorder = hybrid.isBorder;
   memory.fill(isBorder, 0, nodes);
+  Work.entries(nodes);
+  Work.arcs(graph.arcs);
   for (let tail: u32 = 0; tail < nodes; tail++) {
     const node = Node.at(records, tail);
     const region = load<u32>(regions + 4 * tail);
@@ -51,6 +54,7 @@ export function layInnerGraph(graph: Graph, hybrid: Hybrid): void {
     if (load<u8>(hybrid.isBorder + index)) continue;
     const node = graph.node(index);
     for (let arc = Node.firstArc(node); arc < Node.endArc(node); arc += ARC_BYTES, arcs += ARC_BYTES) {
+      Work.arcs(1);
       Arc.set(arcs, Arc.head(arc), Arc.weight(arc));
     }
   }
@@ -82,6 +86,7 @@ function searchRegion(graph: Graph, hybrid: Hybrid, source: usize, arcs: usize):
   let entry = 0;
   let step = 1 << PORT_SHIFT;
   while (true) {
+    Work.arcs(Node.degree(node));
     for (let arc = Node.firstArc(node); arc < Node.endArc(node); arc += ARC_BYTES, entry += step) {
       const head = Arc.head(arc) + shift;
       const offered = distance + Arc.weight(arc);
@@ -89,6 +94,8 @@ function searchRegion(graph: Graph, hybrid: Hybrid, source: usize, arcs: usize):
       Node.setDistanceBits(head, UNREACHED);
       Arc.set(end, head - inner + core, offered);
       store<i32>(entriesEnd, entry);
+      Work.entries(1);
+      Work.queueSteps(2);
       end += ARC_BYTES;
       entriesEnd += SLOT_BYTES;
     }
@@ -124,6 +131,7 @@ function longestCoreArc(core: usize, nodes: u32): f64 {
   let longest: f64 = 0;
   const end = Node.firstArc(Node.at(core, nodes));
   for (let arc = Node.firstArc(core); arc < end; arc += ARC_BYTES) longest = max(longest, Arc.weight(arc));
+  Work.arcs((end - Node.firstArc(core)) / ARC_BYTES);
   return longest;
 }
 
@@ -147,5 +155,6 @@ export function hybridTable(graph: Graph, hybrid: Hybrid, source: u32): void {
     const port = Node.port(Node.at(core, index));
     Node.setEntry(Node.at(records, index), load<i32>(entries + (port as usize) * SLOT_BYTES));
   }
+  Work.entries(nodes);
   Node.setEntry(start, NO_ENTRY);
 }

@@ -7,6 +7,7 @@ import { Frontier, GAVE_UP, searchOrder } from './shared/frontier-search';
 import { heapSearch } from './shared/heap-search';
 import { ARC_BYTES, Arc, Graph, IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES } from './shared/layout';
 import { Relax } from './shared/relax';
+import { Work } from './shared/work';
 
 /** In place of the bytes of a leaf's arcs, where no node counts as a leaf. */
 const NO_LEAVES: i32 = -1;
@@ -14,6 +15,7 @@ const NO_LEAVES: i32 = -1;
 class Ball {
   @inline static rest(node: usize, resting: i64, leafSpan: i32): void {
     const isLeaf = ((Node.endArc(node) - Node.firstArc(node)) as i32) == leafSpan;
+    Work.entries(1);
     Node.setDistanceBits(node, resting);
     Node.setEntry(node, select<i32>(NO_ENTRY, NO_ENTRY | IDLE, isLeaf));
   }
@@ -21,12 +23,14 @@ class Ball {
   @inline static moveEntry(node: usize, resting: i64, leafSpan: i32, shift: usize): void {
     const inside = Node.distanceBits(node) < resting;
     Node.setEntry(node - shift, select<i32>(Node.entry(node), Node.entry(node - shift), inside));
+    Work.entries(inside);
     Ball.rest(node, resting, leafSpan);
   }
 }
 
 function moveNeighbours(node: usize, resting: i64, leafSpan: i32, shift: usize): void {
   for (let arc = Node.firstArc(node), end = Node.endArc(node); arc < end; arc += ARC_BYTES) {
+    Work.arcs(1);
     Ball.moveEntry(Arc.head(arc) + shift, resting, leafSpan, shift);
   }
 }

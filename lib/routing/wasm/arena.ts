@@ -23,20 +23,35 @@ const MAX_KEPT_ARENAS = 8;
 
 const ACCESSORS = { u32: 'Uint32', i32: 'Int32', f64: 'Float64', bool: 'Uint8' } as const;
 
-const kept: Arena[] = [];
+const COUNTING_FILE = 'routing/counting-kernels.wasm';
+const kept = { timed: [] as Arena[], counting: [] as Arena[] };
 
 /** An instance of the kernels with its memory, handed out in order and given back all at once. */
 export class Arena {
-  private readonly exports = new WebAssembly.Instance(compiledKernels()).exports;
   /** The functions of routing/kernels/. */
-  readonly kernels: Kernels = this.exports;
-  private readonly memory = this.exports.memory;
+  readonly kernels: Kernels;
+  private readonly memory: Memory;
   // The kernels' own constants lie below this.
-  private readonly base = Math.max(PAGE_BYTES, this.memory.buffer.byteLength);
-  private top = this.base;
+  private readonly base: number;
+  private top: number;
+
+  private constructor(
+    module: object,
+    private readonly pool: Arena[],
+  ) {
+    const { exports } = new WebAssembly.Instance(module);
+    this.kernels = exports;
+    this.memory = exports.memory;
+    this.top = this.base = Math.max(PAGE_BYTES, this.memory.buffer.byteLength);
+  }
 
   static open(): Arena {
-    return kept.pop() ?? new Arena();
+    return kept.timed.pop() ?? new Arena(compiledKernels(), kept.timed);
+  }
+
+  /** An arena whose kernels count their steps, and so are not to be timed. */
+  static openCounting(): Arena {
+    return kept.counting.pop() ?? new Arena(compiledKernels(COUNTING_FILE), kept.counting);
   }
 
   /** The address of `bytes` bytes with arbitrary contents. Views made before this call may die. */
@@ -106,6 +121,7 @@ export class Arena {
 
   close(): void {
     this.top = this.base;
-    if (kept.length < MAX_KEPT_ARENAS && this.memory.buffer.byteLength <= MAX_KEPT_BYTES) kept.push(this);
+    if (this.pool.length < MAX_KEPT_ARENAS && this.memory.buffer.byteLength <= MAX_KEPT_BYTES)
+      this.pool.push(this);
   }
 }

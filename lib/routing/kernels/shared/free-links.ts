@@ -2,6 +2,7 @@
 // other and loop. Such routers break ties by hop count, which falls at every step. No other router
 // can lie on a loop of shortest paths, so the searches themselves need no tie-break.
 import { ARC_BYTES, Arc, NO_ENTRY, Node, PORT_SHIFT, SLOT_BYTES } from './layout';
+import { Work } from './work';
 
 const VISITED: i32 = 1;
 
@@ -11,6 +12,7 @@ const NEGLIGIBLE_SHARE: f64 = 1e-12;
 function hasFreeLink(source: usize, farthest: f64): bool {
   const negligible = farthest * NEGLIGIBLE_SHARE;
   for (let arc = Node.firstArc(source); arc < Node.endArc(source); arc += ARC_BYTES) {
+    Work.arcs(1);
     if (Arc.weight(arc) <= negligible) return true;
   }
   return false;
@@ -35,6 +37,9 @@ export function untieFreeLinks(
     const node = load<u32>(slot) as usize;
     const distance = Node.distance(node);
     const end = Node.endArc(node);
+    Work.queueSteps(2);
+    Work.arcs(Node.degree(node));
+    Work.entries(1);
     const step = i32(node == source) << PORT_SHIFT;
     let entry = node == source ? VISITED : Node.entry(node);
     for (let arc = Node.firstArc(node); arc < end; arc += ARC_BYTES) {

@@ -4,6 +4,7 @@
 // nodes, as in rho-stepping (Dong, Gu, Sun and Zhang, 2021), and so fits weights of any scale.
 import { ARC_BYTES, Graph, Node, SLOT_BYTES } from './layout';
 import { Relax, leaveSource } from './relax';
+import { Work } from './work';
 
 /** What a search returns when it has spent its budget. */
 export const GAVE_UP: f64 = -1;
@@ -82,6 +83,7 @@ export class Frontier {
           tail += SLOT_BYTES - taken;
         }
       }
+      Work.queueSteps((tail - waiting) / SLOT_BYTES);
       tail = Relax.nodes(near, nearEnd, true, tail, shift);
       Relax.effort += end - waiting;
       if (Relax.effort > budget) return GAVE_UP;

@@ -1,6 +1,7 @@
 // Dijkstra's search on a 4-ary heap of (distance, node) items. An improved node is pushed again
 // rather than moved, and the least child is found with conditional moves.
 import { ARC_BYTES, Arc, IDLE, NO_ENTRY, Node, PORT_SHIFT } from './layout';
+import { Work } from './work';
 
 export const HEAP_ITEM_BYTES: usize = 16;
 const ITEM_BYTES = HEAP_ITEM_BYTES;
@@ -12,12 +13,14 @@ const ABSENT: i64 = i64.MAX_VALUE;
 class Heap {
   @inline static push(heap: usize, size: usize, key: i64, node: usize): void {
     store<i64>(heap + size, ABSENT, 3 * ITEM_BYTES);
+    Work.queueSteps(1);
     let hole = size;
     while (hole > 0) {
       const parent = ((hole - ITEM_BYTES) >> 2) & ~(ITEM_BYTES - 1);
       if (load<i64>(heap + parent) <= key) break;
       v128.store(heap + hole, v128.load(heap + parent));
       hole = parent;
+      Work.queueSteps(1);
     }
     store<i64>(heap + hole, key);
     store<u32>(heap + hole, node as u32, 8);
@@ -28,6 +31,7 @@ class Heap {
     const key = load<i64>(heap + size);
     const item = v128.load(heap + size);
     store<i64>(heap + size, ABSENT);
+    Work.queueSteps(1);
     if (size == 0) return;
     let hole: usize = 0;
     for (let first = ITEM_BYTES; first < size; first = 4 * hole + ITEM_BYTES) {
@@ -41,6 +45,7 @@ class Heap {
       const least = first + select<usize>(2 + usize(d < c), usize(b < a), right < left) * ITEM_BYTES;
       v128.store(heap + hole, v128.load(heap + least));
       hole = least;
+      Work.queueSteps(1);
     }
     v128.store(heap + hole, item);
   }
@@ -53,6 +58,7 @@ class Heap {
 export function heapSearch(source: usize, heap: usize, shift: usize): f64 {
   Node.setDistanceBits(source, 0);
   Node.setEntry(source, NO_ENTRY);
+  Work.entries(1);
   for (let place: usize = 0; place < 3; place++) store<i64>(heap + place * ITEM_BYTES, ABSENT);
   let size: usize = 0;
   let node = source;
@@ -61,6 +67,7 @@ export function heapSearch(source: usize, heap: usize, shift: usize): f64 {
   while (true) {
     const distance = Node.distance(node);
     const end = Node.endArc(node);
+    Work.arcs(Node.degree(node));
     for (let arc = Node.firstArc(node); arc < end; arc += ARC_BYTES) {
       const head = Arc.head(arc) + shift;
       const offered = reinterpret<i64>(distance + Arc.weight(arc));
@@ -68,6 +75,7 @@ export function heapSearch(source: usize, heap: usize, shift: usize): f64 {
         const idle = Node.entry(head) & IDLE;
         Node.setDistanceBits(head, offered);
         Node.setEntry(head, entry | idle);
+        Work.entries(1);
         if (idle) {
           Heap.push(heap, size, offered, head);
           size += ITEM_BYTES;

@@ -66,6 +66,9 @@ export class Node {
   @inline static endArc(node: usize): usize {
     return load<u32>(node, 28);
   }
+  @inline static degree(node: usize): u32 {
+    return ((Node.endArc(node) - Node.firstArc(node)) / ARC_BYTES) as u32;
+  }
   @inline static setDistanceBits(node: usize, bits: i64): void {
     store<i64>(node, bits);
   }

@@ -11,6 +11,7 @@ import {
   SLOT_BYTES,
   UNREACHED,
 } from './layout';
+import { Work } from './work';
 
 /**
  * Forgets the last search. When every link is two-way, a node with one arc leads
@@ -19,6 +20,7 @@ import {
 export function resetNodes(records: usize, nodes: u32, isTwoWay: bool): void {
   const end = Node.at(records, nodes);
   const leafSpan = isTwoWay ? ARC_BYTES : usize.MAX_VALUE;
+  Work.entries(nodes);
   // Read back from memory, these stay in registers. V8 would rebuild constants in every turn.
   Node.setDistanceBits(records, UNREACHED);
   Node.setEntry(records, NO_ENTRY | IDLE);
@@ -39,11 +41,15 @@ export function resetNodes(records: usize, nodes: u32, isTwoWay: bool): void {
 export function leaveSource(source: usize, tail: usize, shift: usize): usize {
   Node.setDistanceBits(source, 0);
   Node.setEntry(source, NO_ENTRY);
+  Work.entries(1);
+  Work.arcs(Node.degree(source));
   let entry = 0;
   for (let arc = Node.firstArc(source); arc < Node.endArc(source); arc += ARC_BYTES) {
     const head = Arc.head(arc) + shift;
     const bits = reinterpret<i64>(Arc.weight(arc));
     if (bits < Node.distanceBits(head)) {
+      Work.entries(1);
+      Work.queueSteps((Node.entry(head) & IDLE) != 0);
       store<u32>(tail, head as u32);
       tail += Node.entry(head) & IDLE;
       Node.setDistanceBits(head, bits);
@@ -70,6 +76,9 @@ export class Relax {
     const head = Arc.head(arc) + shift;
     const offered = reinterpret<i64>(distance + Arc.weight(arc));
     const held = Node.distanceBits(head);
+    Work.arcs(1);
+    Work.entries(offered < held);
+    Work.queueSteps(offered < held && (Node.entry(head) & IDLE) != 0);
     if (branches) {
       if (offered >= held) return tail;
       store<u32>(tail, head as u32);
@@ -126,6 +135,7 @@ export class Relax {
     for (; slot < end; slot += SLOT_BYTES) {
       const node = load<u32>(slot) as usize;
       const entry = Node.entry(node);
+      Work.queueSteps(1);
       // `bfs-dag` marks a finished level with the sign bit.
       const distance = requeues ? Node.distance(node) : abs(Node.distance(node));
       if (requeues) {
