@@ -85,12 +85,22 @@ check 'the cancelled task is named' said first "Task ${job}_2 (shard 2/3) ended 
 check 'no other task is blamed' test "$(grep -c 'ended as' "$scratch/first.log")" = 1
 check 'its log is where the report says' test -f "$(sed -n 's/^  Its log is //p' "$scratch/first.log")"
 
+SBATCH_WAIT=1 "${on_slurm[@]}" --no-wait -- --hold 2>"$scratch/held.log" &
+waiter=$!
+wait_for 'a submission under SBATCH_WAIT' said held 'Submitted job'
+wait "$waiter"
+waiter=''
+job=$(sed -n 's/^Submitted job \([0-9]*\) .*/\1/p' "$scratch/held.log")
+scancel "$job"
+is_cancelled() { [ "$(squeue --noheader --states=all --jobs="$job" --format=%T)" = CANCELLED ]; }
+wait_for 'the cancellation' is_cancelled
+
 "${on_slurm[@]}" >"$scratch/cluster.json" 2>"$scratch/second.log"
 check 'the second call submits the missing shard alone' said second 'with shards 2 of 3'
 check 'each of the 36 points was measured once' test "$(stored_points)" = 36
 
 "${sweep[@]}" --out "$scratch/local" >"$scratch/local.json" 2>"$scratch/local.log"
-untimed() { grep -vE '"(\w+Micros|\w+Seconds|timeSpreadPct)"' "$scratch/$1.json"; }
+untimed() { grep -vE '"(\w+Micros|\w+Seconds|timeSpreadPct|\w+Steady)"' "$scratch/$1.json"; }
 check 'the merged rows are complete' test "$(untimed cluster | grep -c '"stretchAvgPct": [0-9]')" = 36
 check "the merged stretch equals a local run's" diff <(untimed cluster) <(untimed local)
 

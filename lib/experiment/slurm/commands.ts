@@ -11,8 +11,10 @@ export interface JobId {
 }
 
 async function slurm(command: string, words: readonly string[]): Promise<{ stdout: string; stderr: string }> {
-  // A user's SQUEUE_STATES or SQUEUE_PARTITION would hide tasks from us.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('SQUEUE_')));
+  // A user's SQUEUE_STATES or SQUEUE_PARTITION would hide tasks from us, and SBATCH_WAIT would block sbatch.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^(SQUEUE_|SBATCH_WAIT$)/.test(name)),
+  );
   try {
     return await promisify(execFile)(command, words, { env, maxBuffer: 2 ** 28 });
   } catch (error) {
@@ -45,7 +47,9 @@ export async function submit(words: readonly string[], onNotice: (message: strin
   return { id, cluster };
 }
 
-const ENDED = /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|TIMEOUT)/;
+// A task in SPECIAL_EXIT has failed, and stays in the queue until somebody releases or cancels it.
+const ENDED =
+  /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|SPECIAL_EXIT|TIMEOUT)/;
 
 /** Slurm forgets a task some minutes after its end, so no state means ended too. */
 export const hasEnded = (state: string | undefined): boolean => state === undefined || ENDED.test(state);
@@ -57,11 +61,16 @@ function statesIn(listing: string, { id }: JobId): Map<number, string> {
 
 const clusterOption = ({ cluster }: JobId): string[] => (cluster ? [`--clusters=${cluster}`] : []);
 
-/** The state of each task of an array that the controller still knows. */
-export async function queuedStates(job: JobId): Promise<Map<number, string>> {
+/** For each array, the state of each task that the controller still knows. It asks each cluster once. */
+export async function queuedStates(jobs: readonly JobId[]): Promise<Map<number, string>[]> {
   // Asking by job number is an error once the job is forgotten, which would look like an outage.
   const words = ['--me', '--all', '--array', '--noheader', '--states=all', '--format=%F_%K|%T'];
-  return statesIn((await slurm('squeue', [...words, ...clusterOption(job)])).stdout, job);
+  const listings = new Map<string | undefined, string>();
+  for (const job of jobs) {
+    if (listings.has(job.cluster)) continue;
+    listings.set(job.cluster, (await slurm('squeue', [...words, ...clusterOption(job)])).stdout);
+  }
+  return jobs.map((job) => statesIn(listings.get(job.cluster) as string, job));
 }
 
 /** The states in the accounting database. Empty on a cluster that keeps none. */

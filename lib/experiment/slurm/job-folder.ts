@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../common/errors';
+import { writeFileSafely } from '../../common/files';
 import { builtFile } from '../../common/paths';
 import { fingerprint } from '../store/fingerprint';
 import { type OpenPlan, PLAN_VERSION, withPaths } from '../plan/plan-file';
@@ -86,12 +87,9 @@ export class JobFolder {
     rmSync(join(this.path, `job-${id}.json`), { force: true });
   }
 
-  /** By renaming, so that a task that starts meanwhile never reads half a file. */
   private write(name: string, text: string): string {
     const file = join(this.path, name);
-    mkdirSync(this.path, { recursive: true });
-    writeFileSync(`${file}.${process.pid}.tmp`, text);
-    renameSync(`${file}.${process.pid}.tmp`, file);
+    writeFileSafely(file, text);
     return file;
   }
 }

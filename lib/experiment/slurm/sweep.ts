@@ -1,4 +1,4 @@
-// Slurm schedules and the store keeps the score: a shard is done when its points are stored.
+// A sweep as a Slurm job array. A shard is done when its points are in the store.
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { checkInteger } from '../../common/checks';
@@ -12,6 +12,7 @@ import { Store, storeFolder } from '../store/store';
 import { type Task, planTasks, sum } from '../plan/tasks';
 import { accountedStates, checkSbatchOptions, hasEnded, queuedStates, submit } from './commands';
 import { JobFolder, type Submission, asRanges } from './job-folder';
+import { pollSchedule } from './polling';
 
 export interface SlurmOptions extends JobOptions {
   store?: string;
@@ -24,9 +25,6 @@ export interface SlurmOptions extends JobOptions {
 }
 
 const DEFAULT_SHARDS = 32;
-// Looks at the queue start quick and slow down, to spare the controller.
-const FIRST_POLL_MS = 500;
-const LAST_POLL_MS = 30_000;
 const MAX_FAILED_POLLS = 10;
 // An NFS client may go on showing a folder as it was for a minute.
 const FILE_SYSTEM_LAG_SECONDS = 65;
@@ -53,7 +51,7 @@ class SlurmSweep {
   }
 
   async run(): Promise<Row[] | undefined> {
-    await this.look();
+    await this.askQueue();
     await this.submitMissing();
     if (this.options.wait !== false) await this.waitForJobs();
     const rows = this.tasks.flatMap((task) => this.record.find(task));
@@ -70,8 +68,9 @@ class SlurmSweep {
   }
 
   /** Asks the queue, then the store, and reports the jobs that have ended. */
-  private async look(): Promise<void> {
-    for (const job of this.jobs.keys()) this.jobs.set(job, await queuedStates(job));
+  private async askQueue(): Promise<void> {
+    const jobs = [...this.jobs.keys()];
+    (await queuedStates(jobs)).forEach((states, index) => this.jobs.set(jobs[index], states));
     this.store.refresh();
     for (const [job, states] of this.jobs) {
       if (!job.shards.every((shard) => hasEnded(states.get(shard)))) continue;
@@ -105,6 +104,8 @@ class SlurmSweep {
       ];
       if (state === 'COMPLETED')
         lines.push('  Do all nodes share the store, the input files and this build of routelab?');
+      if (state === 'SPECIAL_EXIT')
+        lines.push(`  Slurm holds it in the queue. Remove it with: scancel ${job.id}_${shard}`);
       if (lastLine !== undefined) lines.push(`  Its log is ${log}`);
       if (lastLine) lines.push(`  and ends: ${lastLine}`);
       this.onNotice(lines.join('\n'));
@@ -143,24 +144,27 @@ class SlurmSweep {
 
   private async waitForJobs(): Promise<void> {
     const { signal, onProgress } = this.options;
-    if (this.jobs.size > 0)
-      this.onNotice('Waiting. Ctrl+C leaves the job running, and the same command picks it up.');
+    if (this.jobs.size === 0) return;
+    this.onNotice('Waiting. Ctrl+C leaves the job running, and the same command picks it up.');
     let failedPolls = 0;
-    for (let pause = FIRST_POLL_MS; this.jobs.size > 0; pause = Math.min(LAST_POLL_MS, 1.25 * pause)) {
-      await sleep(pause, undefined, { signal });
-      try {
-        await this.look();
-        failedPolls = 0;
-      } catch (error) {
-        // A busy controller times out now and then, while the job runs on.
-        if (signal?.aborted || ++failedPolls >= MAX_FAILED_POLLS) throw error;
-        this.onNotice(`Trying again after: ${(error as Error).message}`);
+    for (const { pauseSeconds, asksQueue } of pollSchedule()) {
+      await sleep(1000 * pauseSeconds, undefined, { signal });
+      this.store.refresh();
+      if (this.missingPoints(this.tasks) === 0) return this.jobs.forEach((_, job) => this.folder.forget(job));
+      if (asksQueue) {
+        try {
+          await this.askQueue();
+          failedPolls = 0;
+        } catch (error) {
+          // A busy controller times out now and then, while the job runs on.
+          if (signal?.aborted || ++failedPolls >= MAX_FAILED_POLLS) throw error;
+          this.onNotice(`Trying again after: ${(error as Error).message}`);
+        }
       }
-      const left = [...this.jobs].flatMap(([job, states]) => job.shards.map((shard) => states.get(shard)));
-      const count = (state: string): number => left.filter((each) => each === state).length;
+      if (this.jobs.size === 0) return;
       const done = this.tasks.filter((task) => this.missingPoints([task]) === 0);
       onProgress?.({
-        label: `Slurm: ${count('RUNNING')} running, ${count('PENDING')} pending`,
+        label: `Slurm: ${done.length} of ${this.tasks.length} networks stored`,
         fraction: sum(done.map((task) => task.cost)) / sum(this.tasks.map((task) => task.cost)),
       });
     }
