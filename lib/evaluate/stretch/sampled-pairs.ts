@@ -8,6 +8,7 @@ import type { Graph } from '../../graph/graph';
 import { type Algorithm, algorithmName } from '../../routing/algorithm';
 import { describeAlgorithm } from '../../routing/algorithm-name';
 import { Arena } from '../../routing/wasm/arena';
+import type { ResultRow } from '../result';
 import { type StageRunner, withStageRunner } from './stage-runner';
 import { type CrossedEstimate, LEAST_CARRIERS, crossedEstimate, sideNeeded } from './crossed-interval';
 import { type PairTotals, Tally, allocateTallies, drainTally } from './tally';
@@ -22,18 +23,13 @@ interface Sample {
   readonly destinations: Uint32Array;
 }
 
-/** What a sample adds to a result row. */
-export interface SampleInterval {
-  stretchAvgLowPct: number | null;
-  stretchAvgHighPct: number | null;
-  sampleNeeded?: number;
-}
+type SampleInterval = Pick<ResultRow, 'stretchAvgLowPct' | 'stretchAvgHighPct' | 'sampleNeeded'>;
 
 export interface SampledPairs {
+  sources: Uint32Array;
   totals: PairTotals;
   tallies: Tally[];
   intervals: SampleInterval[];
-  halfIntervals: number[];
 }
 
 /** The tables that a sample may need. Packets do not pass through a router with one link. */
@@ -201,7 +197,7 @@ export async function followSampledPairs(
       else totals.unreachable++;
     });
 
-    const result: SampledPairs = { totals, tallies: [], intervals: [], halfIntervals: [] };
+    const result: SampledPairs = { sources, totals, tallies: [], intervals: [] };
     for (const [index, algorithm] of algorithms.entries()) {
       const label = `${graph.name}: sampled packets of ${algorithmName(algorithm)}`;
       const lengths = await forwardPackets(
@@ -227,7 +223,6 @@ export async function followSampledPairs(
       }
       result.tallies.push(tally);
       result.intervals.push(interval);
-      result.halfIntervals.push(((interval.stretchAvgHighPct ?? 0) - (interval.stretchAvgLowPct ?? 0)) / 2);
     }
     options.onProgress?.({ label: graph.name, fraction: 1 });
     return result;
