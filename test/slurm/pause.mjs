@@ -2,8 +2,9 @@
 import fs from 'node:fs';
 
 const { fsyncSync } = fs;
-let saved = 0;
 fs.fsyncSync = (descriptor) => {
   fsyncSync(descriptor);
-  if (++saved === 3 && process.env.SLURM_ARRAY_TASK_ID === '2') process.kill(process.pid, 'SIGSTOP');
+  const file = fs.readlinkSync(`/proc/self/fd/${descriptor}`);
+  const points = file.endsWith('.jsonl') ? fs.readFileSync(file, 'utf8').split('\n').length - 1 : 0;
+  if (points === 3 && process.env.SLURM_ARRAY_TASK_ID === '2') process.kill(process.pid, 'SIGSTOP');
 };
