@@ -44,7 +44,7 @@ const linkState: Mechanism = {
     return members.map((node, position) => {
       const { weights, operations } = meter.time(node, () => search(semiring, arcs, position));
       meter.operations[node] += operations;
-      meter.entries[node] += database;
+      meter.linkRecords[node] += database;
       return sparseRow(semiring, weights);
     });
   },
@@ -53,7 +53,7 @@ const linkState: Mechanism = {
     return members.map((node, position) => {
       if (isSpeaker?.[position]) return EMPTY_ROW;
       for (const via of routes[position].columns) meter.operations[node] += rows[via].columns.length;
-      meter.entries[node] += database;
+      meter.routes[node] += database;
       return meter.time(node, () => rowTimes(semiring, routes[position], rows, width));
     });
   },
@@ -65,14 +65,17 @@ const pathVector: Mechanism = {
   route(domain, meter) {
     const { semiring, members, arcs } = domain;
     const { rows } = iterate(domain, identityRows(semiring, members.length), members.length, meter);
-    members.forEach((node, at) => (meter.entries[node] += arcs[at].columns.length + rows[at].columns.length));
+    members.forEach((node, at) => {
+      meter.linkRecords[node] += arcs[at].columns.length;
+      meter.routes[node] += rows[at].columns.length;
+    });
     return rows;
   },
   spread(domain, _, { rows: mapping, width, isSpeaker }, meter) {
     const arcs = domain.arcs.map((row, position) => (isSpeaker?.[position] ? EMPTY_ROW : row));
     const { rows } = iterate({ ...domain, arcs }, mapping, width, meter);
     domain.members.forEach(
-      (node, at) => (meter.entries[node] += isSpeaker?.[at] ? 0 : rows[at].columns.length),
+      (node, at) => (meter.routes[node] += isSpeaker?.[at] ? 0 : rows[at].columns.length),
     );
     return rows;
   },

@@ -3,8 +3,9 @@ export class Meter {
   readonly micros: Float64Array;
   /** Applications of `times`, and comparisons in Dijkstra's queue. */
   readonly operations: Float64Array;
-  /** Link-state records, neighbours and routes held. */
-  readonly entries: Float64Array;
+  /** Records held of the nodes and arcs of a link-state database, or of a router's own links. */
+  readonly linkRecords: Float64Array;
+  readonly routes: Float64Array;
   /** Router identifiers in the paths of those routes. */
   readonly pathEntries: Float64Array;
   private readonly pieces: { node: number; micros: number }[] = [];
@@ -12,7 +13,8 @@ export class Meter {
   constructor(nodes: number) {
     this.micros = new Float64Array(nodes);
     this.operations = new Float64Array(nodes);
-    this.entries = new Float64Array(nodes);
+    this.linkRecords = new Float64Array(nodes);
+    this.routes = new Float64Array(nodes);
     this.pathEntries = new Float64Array(nodes);
   }
 

@@ -37,6 +37,8 @@ export interface ConvergenceRow {
   stretchAvgPct: number | null;
   /** In link state, the time charged for one whole table. Otherwise null. */
   computeMs: number | null;
+  /** Only where `computeMs` was measured: true at the machine's best known pace, and otherwise it may be up to twice too long. */
+  timeSteady?: boolean;
 }
 
 function outcomeOf({ unfinished, brokenRoutes, wrongRoutes }: RunTotals): ConvergenceRow['outcome'] {
@@ -46,7 +48,7 @@ function outcomeOf({ unfinished, brokenRoutes, wrongRoutes }: RunTotals): Conver
 }
 
 export function convergenceRow(
-  { wiring, choice, scenario, linkState }: Simulation,
+  { wiring, choice, scenario, linkState, timeSteady }: Simulation,
   totals: RunTotals,
 ): ConvergenceRow {
   const { graph } = wiring;
@@ -71,5 +73,6 @@ export function convergenceRow(
     wrongRoutes: totals.wrongRoutes,
     stretchAvgPct: known((100 * totals.stretchSum) / totals.delivered),
     computeMs: (linkState?.computeMs as number | undefined) ?? null,
+    ...(timeSteady !== undefined && { timeSteady }),
   };
 }

@@ -6,6 +6,7 @@ import { measureTimes } from '../evaluate/timing/timing';
 import { buildGraph } from '../graph/build';
 import type { Graph } from '../graph/graph';
 import { LinkList } from '../graph/links';
+import type { Algorithm } from '../routing/algorithm';
 import {
   type NamedChoice,
   type ProtocolChoice,
@@ -22,7 +23,7 @@ import {
   buildScenario,
   periodsBeforeLastEvent,
 } from './scenario/scenario';
-import { incrementalTableMicros } from './spf-timing';
+import { timeIncrementalTable } from './spf-timing';
 import { type Wiring, wire } from './scenario/wiring';
 
 export interface SimulationRequest {
@@ -39,6 +40,8 @@ export interface Simulation {
   /** A user's function cannot leave this thread. */
   readonly hasUserCode: boolean;
   readonly linkState?: LinkStateSettings;
+  /** Only where link state's time for a table was measured. */
+  timeSteady?: boolean;
 }
 
 /** Unlike distance vectors, whole tables of all routers are in memory at once. */
@@ -113,12 +116,18 @@ async function measureComputeTimes(simulations: readonly Simulation[], signal?: 
   const algorithms = new Set(
     unmeasured.map((simulation) => (simulation.linkState as LinkStateSettings).algorithm),
   );
-  const incrementalMicros = algorithms.delete(INCREMENTAL) ? incrementalTableMicros(wiring) : NaN;
+  const times = new Map<Algorithm, { micros: number; steady: boolean }>();
+  if (algorithms.delete(INCREMENTAL)) times.set(INCREMENTAL, await timeIncrementalTable(wiring, signal));
   const timings = await measureTimes(wiring.graph, [...algorithms], { signal });
+  [...algorithms].forEach((algorithm, index) => {
+    const { prepareMicros, tableMicros, timeSteady } = timings[index];
+    times.set(algorithm, { micros: prepareMicros + tableMicros, steady: timeSteady });
+  });
   for (const simulation of unmeasured) {
     const linkState = simulation.linkState as LinkStateSettings;
-    const timing = timings[[...algorithms].indexOf(linkState.algorithm)];
-    linkState.computeMs = (timing ? timing.prepareMicros + timing.tableMicros : incrementalMicros) / 1000;
+    const { micros, steady } = times.get(linkState.algorithm)!;
+    linkState.computeMs = micros / 1000;
+    simulation.timeSteady = steady;
     simulation.choice = { ...simulation.choice, computeMs: linkState.computeMs } as NamedChoice;
   }
 }

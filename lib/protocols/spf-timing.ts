@@ -2,21 +2,24 @@ import { checkInteger, checkKeys, checkList } from '../common/checks';
 import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import { pick } from '../common/pick';
-import { mean, quantile } from '../common/statistics';
-import { yieldToEventLoop, interruptible } from '../common/interrupt';
+import { mean } from '../common/statistics';
+import { interruptible } from '../common/interrupt';
 import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, loadNetwork } from '../network/load';
+import { microsOf } from '../evaluate/timing/clock';
+import { type Measurement, type TimingOptions, checkTiming, timeInTurns } from '../evaluate/timing/turns';
 import { measureTimes, timedRouters } from '../evaluate/timing/timing';
 import { randomStream } from '../common/random';
-import type { Algorithm } from '../routing/algorithm';
-import { algorithmName } from '../routing/algorithm';
+import { type Algorithm, algorithmName } from '../routing/algorithm';
 import { IncrementalTree } from './builtin/incremental-spf';
 import { type Step, scheduleEvents } from './scenario/events';
 import { type SimulationSettings, buildScenario } from './scenario/scenario';
 import type { Wiring } from './scenario/wiring';
 
+/** The options of `timeIncrementalSpf`. */
 export interface IncrementalTimingOptions
   extends
     NetworkOptions,
+    TimingOptions,
     Pick<SimulationSettings, 'changes' | 'failures' | 'factors' | 'minCost'>,
     Pick<JobOptions, 'signal'> {
   /** What to recompute with. The default is `dijkstra` and `exact`. */
@@ -25,6 +28,7 @@ export interface IncrementalTimingOptions
   trials?: number;
 }
 
+/** One way to update a table. The first row is `incremental`. */
 export interface IncrementalTimingRow {
   network: string;
   algorithm: string;
@@ -34,68 +38,90 @@ export interface IncrementalTimingRow {
   tableMicros: number;
   /** That time, over the incremental one. */
   timesIncremental: number;
+  /** True when both times were taken at the machine's best known pace. Otherwise either may be up to twice too long. */
+  timeSteady: boolean;
 }
 
-const ROUNDS = 5;
 const ROUTERS = 32;
+const PARTS = 8;
+/** The trees are JavaScript, which V8 optimises as it runs. */
 const WARM_UP_MS = 40;
 
-/** The time in which an incremental tree looks at as many arcs as the network has. */
-export function incrementalTableMicros(wiring: Wiring): number {
+function builtTrees(wiring: Wiring): IncrementalTree[] {
   const trees = Array.from(
-    timedRouters(wiring.nodes, ROUTERS, 0),
+    timedRouters(wiring.nodes, ROUTERS),
     (source) => new IncrementalTree(wiring, source),
   );
-  let turn = 0;
-  const microsOver = (spanMs: number): number => {
-    const start = performance.now();
-    let scanned = 1;
-    do scanned += trees[turn++ % trees.length].rebuild(wiring.weights);
-    while (performance.now() - start < spanMs);
-    return (1000 * (performance.now() - start) * wiring.graph.arcs) / scanned;
-  };
-  microsOver(WARM_UP_MS);
-  // Many short rounds, so that their median misses the moments when the machine is busy.
-  return quantile(
-    Array.from({ length: 31 }, () => microsOver(0.5)),
-    0.5,
-  );
+  for (const tree of trees) tree.rebuild(wiring.weights);
+  return trees;
 }
 
-/** Each batch starts from the untouched network: it is applied to all trees, timed, and undone. */
-function microsPerUpdate(wiring: Wiring, batches: readonly Step[][]): number[] {
+/** The mean of `microsFor` over the items. */
+async function timeMean<T>(
+  items: readonly T[],
+  microsFor: (item: T) => number,
+  options: TimingOptions & JobOptions,
+): Promise<Measurement> {
+  const parts = Math.min(PARTS, items.length);
+  const time = (part: number): number =>
+    items.reduce((sum, item, index) => (index % parts === part ? sum + microsFor(item) : sum), 0) /
+    items.length;
+  const warmAt = performance.now() + WARM_UP_MS;
+  for (let turn = 0; performance.now() < warmAt; turn++) time(turn % parts);
+  return (await timeInTurns([{ parts, time }], options))[0];
+}
+
+/** The time in which an incremental tree looks at as many arcs as the network has. */
+export async function timeIncrementalTable(wiring: Wiring, signal?: AbortSignal): Promise<Measurement> {
+  const trees = builtTrees(wiring);
+  const scanned = mean(trees.map((tree) => tree.rebuild(wiring.weights)));
+  const scale = wiring.graph.arcs / Math.max(1, scanned);
+  return timeMean(trees, (tree) => scale * microsOf(() => tree.rebuild(wiring.weights)), { signal });
+}
+
+/** One router's time for a batch, which starts from the untouched network and is undone afterwards. */
+function updateTimer(wiring: Wiring): (steps: readonly Step[]) => number {
   const { weights, twins } = wiring;
-  const trees = Array.from(
-    timedRouters(wiring.nodes, ROUTERS, 0),
-    (source) => new IncrementalTree(wiring, source),
-  );
-  for (const tree of trees) tree.rebuild(weights);
+  const trees = builtTrees(wiring);
   const costs = weights.slice();
-  return batches.map((steps) => {
+  return (steps) => {
     const changedArcs: number[] = [];
     for (const step of steps) {
       if (step.type !== 'link') continue;
       [costs[step.arc], costs[twins[step.arc]]] = [step.cost, step.costBack];
       changedArcs.push(step.arc, twins[step.arc]);
     }
-    const start = performance.now();
-    for (const tree of trees) tree.update(costs, changedArcs);
-    const elapsed = performance.now() - start;
+    const updateAll = (): void => {
+      for (const tree of trees) tree.update(costs, changedArcs);
+    };
+    const micros = microsOf(updateAll);
     for (const arc of changedArcs) costs[arc] = weights[arc];
-    for (const tree of trees) tree.update(costs, changedArcs);
-    return (1000 * elapsed) / trees.length;
-  });
+    updateAll();
+    return micros / trees.length;
+  };
 }
 
-/** Times incremental SPF after random changes (by default, of one link's cost) against recomputing. */
+/**
+ * Times incremental SPF after random changes (by default, of one link's cost) against recomputing.
+ * @example
+ * const [incremental, dijkstra] = await timeIncrementalSpf('grid:20', { changes: 3 });
+ */
 export async function timeIncrementalSpf(
   network: Network,
   options: IncrementalTimingOptions = {},
 ): Promise<IncrementalTimingRow[]> {
   const scenarioKeys = ['changes', 'failures', 'factors', 'minCost'];
   const networkKeys = [...NETWORK_OPTION_KEYS, 'onNotice'];
-  checkKeys('timing option', options, [...scenarioKeys, 'algorithms', 'trials', 'signal', ...networkKeys]);
+  checkKeys('timing option', options, [
+    ...scenarioKeys,
+    'algorithms',
+    'trials',
+    'timing',
+    'signal',
+    ...networkKeys,
+  ]);
   const { algorithms = ['dijkstra', 'exact'], trials = 1000, seed = 0, failures = 0 } = options;
+  const timing = checkTiming(options.timing);
   const names = checkList('algorithms', algorithms).map(algorithmName);
   const scenario = { ...pick(options, scenarioKeys), changes: options.changes ?? (failures ? 0 : 1) };
   const [wiring] = buildScenario(loadNetwork(network, pick(options, networkKeys)), scenario, seed);
@@ -108,20 +134,14 @@ export async function timeIncrementalSpf(
 
   const { name, nodes, arcs } = wiring.graph;
   return interruptible(options.signal, async (signal) => {
-    const rounds: number[][] = [];
-    for (let round = 0; round <= ROUNDS; round++) {
-      await yieldToEventLoop(signal);
-      rounds.push(microsPerUpdate(wiring, batches));
-    }
-    // The first round warms up. Each batch has its own median, which a busy moment cannot move.
-    const timesOf = (batch: number): number[] => rounds.slice(1).map((round) => round[batch]);
-    const incremental = mean(batches.map((_, batch) => quantile(timesOf(batch), 0.5)));
-    const timings = await measureTimes(wiring.graph, algorithms, { signal });
-    const micros = [incremental, ...timings.map((timing) => timing.prepareMicros + timing.tableMicros)];
-    return ['incremental', ...names].map((algorithm, index) => ({
-      ...{ network: name, algorithm, nodes, arcs },
-      tableMicros: micros[index],
-      timesIncremental: micros[index] / incremental,
+    const incremental = await timeMean(batches, updateTimer(wiring), { timing, signal });
+    const timings = await measureTimes(wiring.graph, algorithms, { timing, signal });
+    const own = { prepareMicros: 0, tableMicros: incremental.micros, timeSteady: true };
+    return [own, ...timings].map(({ prepareMicros, tableMicros, timeSteady }, index) => ({
+      ...{ network: name, algorithm: ['incremental', ...names][index], nodes, arcs },
+      tableMicros: prepareMicros + tableMicros,
+      timesIncremental: (prepareMicros + tableMicros) / incremental.micros,
+      timeSteady: timeSteady && incremental.steady,
     }));
   });
 }

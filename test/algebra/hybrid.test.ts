@@ -90,6 +90,17 @@ test('space and operations on a line of six in two regions are as the definition
   // Path vector: 2 neighbours and 3 routes; 1 neighbour and 2 routes; 4 routes; 6 routes.
   assert.deepEqual(entries('B-over-B'), [5, 3, 4, 6]);
   assert.deepEqual(entries('B-over-D'), [7, 3, 4, 6]);
+  const weighted = (hybrid) =>
+    measureHybrid(line, [0, 0, 0, 1, 1, 1], hybrid, { repeats: 1, linkRecordWeight: 10 }).stages.map(
+      (stage) => stage.entries,
+    );
+  assert.deepEqual(
+    [weighted('D-over-D'), weighted('B-over-B')],
+    [
+      [70, 40, 4, 6],
+      [23, 12, 4, 6],
+    ],
+  );
   const { total, stages, nodes } = measure('D-over-D');
   assert.deepEqual(stages.map((stage) => stage.operations).slice(1), [2, 4, 6]);
   assert.deepEqual(

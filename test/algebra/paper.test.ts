@@ -92,3 +92,20 @@ test('a sweep gives the counts of a direct measurement, for own regions and for 
   }
   await assert.rejects(runStudy(hybridStudy, { networks: 'grid:3' }, { store: false }), /cluster cap C/);
 });
+
+test("D-over-D's memory is least within the paper's 4 to 9 regions when a link record weighs 10 routes", async () => {
+  const counts = [1, 2, 5, 10];
+  const networks = counts.map((count) => `two-level:${count}:${100 / count}`);
+  const plan = { networks, seeds: 5, hybrids: 'D-over-D', linkRecordWeight: [1, 10], repeats: 1 };
+  const rows = await runStudy(hybridStudy, plan, { store: false });
+  const leastAt = (weight) => {
+    const totals = counts.map((count) =>
+      rows
+        .filter((row) => row.regions === count && row.linkRecordWeight === weight)
+        .reduce((sum, row) => sum + row.entries, 0),
+    );
+    return counts[totals.indexOf(Math.min(...totals))];
+  };
+  assert.deepEqual([leastAt(1), leastAt(10)], [2, 5]);
+  assert.ok(rows.every((row) => typeof row.timeSteady === 'boolean'));
+});

@@ -92,5 +92,6 @@ test('timing gives a row for the incremental tree and for each rival', async () 
     ['incremental', 'dijkstra', 'exact'],
   );
   for (const row of rows) assert.equal(row.timesIncremental, row.tableMicros / rows[0].tableMicros);
+  assert.ok(rows.every((row) => row.tableMicros > 0 && typeof row.timeSteady === 'boolean'));
   await assert.rejects(timeIncrementalSpf('grid:6', { changes: 0 }), /Nothing changes/);
 });
