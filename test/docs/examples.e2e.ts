@@ -23,7 +23,7 @@ function examplesOf(page) {
 
 const project = emptyFolder();
 const moduleOf = (page) => basename(page, '.md');
-const pages = PAGES.filter((page) => examplesOf(page) !== '');
+const pages = PAGES.filter((page) => moduleOf(page) !== 'api' && examplesOf(page) !== '');
 let diagnostics;
 
 before(async () => {

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { before, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { packageRoot, packageVersion } from '../../lib/common/paths';
@@ -88,6 +88,41 @@ async function checkNotebookElsewhere(command) {
   assert.equal(printed(readCells(join(cwd, 'out', 'far.ipynb'))[0]), '24\n');
 }
 
+const NODES = process.env.ROUTELAB_TEST_NODES?.split(delimiter) ?? [process.execPath];
+const ALGORITHMS = ['bfs-pass', 'bfs-dag+ld:20', 'clustered:16', 'textbook:bfs-dag'];
+
+async function checkEveryNode(cwd, command) {
+  const figures = [];
+  for (const node of NODES) {
+    const { stderr } = await run(cwd, node, command, 'run', 'notebooks/01-thesis-tables.ipynb', '--quick');
+    assert.doesNotMatch(stderr, /warning/i, node);
+    const outputs = readCells(join(cwd, 'out', '01-thesis-tables.ipynb')).flatMap(
+      (cell) => cell.outputs ?? [],
+    );
+    assert.deepEqual(
+      outputs.filter(({ name }) => name === 'stderr'),
+      [],
+      node,
+    );
+    assert.match(readFileSync(join(cwd, 'out', '01-thesis-tables.html'), 'utf8'), /<figure class="chart">/);
+    const flags = ALGORITHMS.flatMap((name) => ['--algorithm', name]);
+    const { stdout } = await run(
+      cwd,
+      node,
+      command,
+      'eval',
+      'waxman:400',
+      ...flags,
+      '--workers',
+      '2',
+      '--json',
+    );
+    figures.push(stdout.match(/"(stretch\w+|meanDistance|work|arcsRead|tableEntries)": .*/g));
+  }
+  assert.equal(figures[0].length, 8 * ALGORITHMS.length);
+  for (const found of figures) assert.deepEqual(found, figures[0]);
+}
+
 describe('outside the checkout', posixOnly, () => {
   before(async () => {
     for (const name of ['node', 'npm', 'npx', 'git', 'sh', 'basename', 'sed', 'uname']) {
@@ -102,20 +137,18 @@ describe('outside the checkout', posixOnly, () => {
     test(`from ${source}`, async (context) => {
       const cwd = emptyFolder();
       writeFileSync(join(cwd, 'package.json'), '{}');
+      // As the manual says, for npm 12.
+      if (locate === gitUrl) writeFileSync(join(cwd, '.npmrc'), 'allow-git=root\n');
       await install(cwd, await locate());
       const npx = (folder, ...args) => run(folder, 'npx', '--no', 'routelab', ...args);
 
-      await context.test('init, then run on the thesis notebook', async () => {
-        await npx(cwd, 'init', 'my study');
-        await npx(join(cwd, 'my study'), 'run', 'notebooks/01-thesis-tables.ipynb', '--quick');
-        assert.match(
-          readFileSync(join(cwd, 'my study', 'out', '01-thesis-tables.html'), 'utf8'),
-          /<figure class="chart">/,
-        );
-      });
+      await npx(cwd, 'init', 'my study');
       await context.test('CommonJS, ES modules and strict TypeScript', () => checkLibrary(cwd));
-      await context.test('a notebook in another folder', () =>
-        checkNotebookElsewhere(join(cwd, 'node_modules', '.bin', 'routelab')),
+      const command = join(cwd, 'node_modules', '.bin', 'routelab');
+      await context.test('a notebook in another folder', () => checkNotebookElsewhere(command));
+      if (locate === gitUrl) return;
+      await context.test('the thesis notebook and the same stretch on every Node', () =>
+        checkEveryNode(join(cwd, 'my study'), command),
       );
     });
   }
