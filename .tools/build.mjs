@@ -39,6 +39,14 @@ await step('danfo', ['package-lock.json', '.tools/bundle-danfo.mjs'], 'dist/vend
 });
 await buildKernels();
 await step(
+  'plotly',
+  ['package-lock.json', '.tools/bundle-plotly.mjs'],
+  'dist/vendor/plotly.js.gz',
+  async () => {
+    await (await import('./bundle-plotly.mjs')).bundlePlotly();
+  },
+);
+await step(
   'library',
   [...filesUnder('lib').filter((file) => !isKernel(file)), 'tsconfig.json', 'package-lock.json'],
   'dist/index.js',

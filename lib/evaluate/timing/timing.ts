@@ -35,8 +35,8 @@ const MIN_TURN_MICROS = 100;
 const MAX_TURN_MICROS = 10_000;
 // Where a small graph lies in memory decides its cache conflicts, which cost a kernel up to 12 % for a
 // whole run. So turns go round several copies. On large graphs the conflicts even out.
-const COPIES = 4;
-const MAX_COPIED_NODES_AND_ARCS = 100_000;
+const MAX_COPIES = { quick: 4, careful: 12 };
+const MAX_COPIED_NODES_AND_ARCS = 400_000;
 /** For code that is optimised already, and for code that V8 optimises as it runs. */
 const WARM_UP_MICROS = { optimised: 500, cold: 25_000 };
 
@@ -109,7 +109,8 @@ export async function measureTimes(
   algorithms: readonly Algorithm[],
   { timing, signal, onProgress }: JobOptions & TimingOptions = {},
 ): Promise<Timing[]> {
-  checkTiming(timing);
+  const fitting = Math.floor(MAX_COPIED_NODES_AND_ARCS / (graph.nodes + graph.arcs));
+  const copyCount = Math.min(MAX_COPIES[checkTiming(timing)], fitting);
   const routers: Router[] = [];
   try {
     const timeables: Timeable[] = [];
@@ -117,8 +118,7 @@ export async function measureTimes(
       await yieldToEventLoop(signal);
       const first = routers.push(new Router(graph, algorithm)) - 1;
       const isScript = routers[first].method.computeForTiming !== undefined;
-      const isCopied = !isScript && graph.nodes + graph.arcs <= MAX_COPIED_NODES_AND_ARCS;
-      for (let copy = 1; isCopied && copy < COPIES; copy++) routers.push(new Router(graph, algorithm));
+      for (let copy = 1; !isScript && copy < copyCount; copy++) routers.push(new Router(graph, algorithm));
       const copies = routers.slice(first);
       const warmUpMicros = isScript || kernelsStartCold ? WARM_UP_MICROS.cold : WARM_UP_MICROS.optimised;
       timeables.push(timeablePreparation(copies, warmUpMicros), timeableTables(copies, warmUpMicros));
