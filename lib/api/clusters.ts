@@ -1,2 +1,2 @@
-export { clusterNodes } from '../routing/clusters/clustering';
-export type { Clusters } from '../routing/clusters/clustering';
+export { clusterNodes, withClusters } from '../routing/clusters/user-clustering';
+export type { ClusterFunction, Clusters, UserClustering } from '../routing/clusters/user-clustering';

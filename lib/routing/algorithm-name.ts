@@ -1,7 +1,10 @@
 // The one reader of algorithms' names, which have the form FAMILY[:C][:SETTING...][+ld:L].
-import { numberOrText } from '../common/checks';
-import { ALGORITHMS, type Algorithm } from './algorithm';
-import type { Bound } from './limited-dijkstra';
+import { numberOrText, quote, unknownName } from '../common/checks';
+import { InputError } from '../common/errors';
+import type { Algorithm } from './algorithm';
+import { FAMILIES } from './families';
+import { type Bound, checkBound, limitedDijkstraOn } from './limited-dijkstra';
+import type { AlgorithmFamily, ParsedAlgorithm } from './method';
 import { asUserAlgorithm } from './user-algorithm';
 
 /** What an algorithm's name says of it, and what its family declares. */
@@ -22,12 +25,41 @@ export interface AlgorithmFacts {
 const LAST_BOUND = /\+ld(?::((?:[^+]|\+(?=\d))*))?$/;
 const LAYER_START = /\+(?!\d)/;
 
-/** The family's name, the words after it, and the parts after each plus sign. Nothing is checked. */
-export function splitName(name: string): { family: string; words: string[]; layers: string[] } {
+interface NameParts {
+  familyName: string;
+  family?: AlgorithmFamily;
+  /** The words after the family's name. */
+  words: string[];
+  /** The parts after each plus sign. */
+  layers: string[];
+}
+
+export function splitName(name: string): NameParts {
   const [base, ...layers] = name.split(LAYER_START);
-  const [first, ...words] = base.split(':');
-  const isPrefix = [...ALGORITHMS.keys()].some((known) => known.startsWith(`${first}:`));
-  return { family: [first, ...words.splice(0, isPrefix ? 1 : 0)].join(':'), words, layers };
+  const words = base.split(':');
+  const hasTwoWords = FAMILIES.some((family) => family.name.startsWith(`${words[0]}:`));
+  const familyName = words.splice(0, hasTwoWords ? 2 : 1).join(':');
+  return { familyName, family: FAMILIES.find((family) => family.name === familyName), words, layers };
+}
+
+/** Checks a name that leaves nothing open. */
+export function parseName(name: string): ParsedAlgorithm {
+  const { familyName, family, words, layers } = splitName(name);
+  if (familyName === 'ld')
+    throw new InputError(`Limited Dijkstra runs on top of a base. Write bfs-dag+${name}, say.`);
+  if (!family) {
+    const known = FAMILIES.map((each) => each.name);
+    const forms = FAMILIES.map((each) => (each.takesCap ? `${each.name}:C` : each.name));
+    throw unknownName('algorithm', familyName, known, [...forms, 'BASE+ld:L']);
+  }
+  return layers.reduce((base, layer) => {
+    if (!layer.startsWith('ld:')) {
+      throw new InputError(
+        `In ${quote(name)}, the part after + must be ld:L or ld:auto, as in ${base.name}+ld:500.`,
+      );
+    }
+    return limitedDijkstraOn(base, checkBound(numberOrText(layer.slice('ld:'.length))));
+  }, family.parse(words));
 }
 
 function boundIn(name: string): AlgorithmFacts['bound'] {
@@ -45,12 +77,12 @@ function withoutBound(name: string): string {
 /** A name around its cap. Undefined where the family takes none, or a word such as `regions` has its place. */
 function splitAtCap(name: string): { family: string; cap: number | 'open'; rest: string } | undefined {
   const { family, words, layers } = splitName(name);
-  if (!ALGORITHMS.get(family)?.usage.startsWith(`${family}:C`)) return undefined;
+  if (!family?.takesCap) return undefined;
   const isLeftOut = words.length === 0 || words[0].includes('=');
   const cap = isLeftOut ? 'C' : numberOrText(words.shift() as string);
   if (typeof cap === 'string' && cap !== 'C') return undefined;
   const rest = [['', ...words].join(':'), ...layers].join('+');
-  return { family, cap: cap === 'C' ? 'open' : (cap as number), rest };
+  return { family: family.name, cap: cap === 'C' ? 'open' : (cap as number), rest };
 }
 
 /**
@@ -66,11 +98,11 @@ export function describeAlgorithm(algorithm: Algorithm): AlgorithmFacts {
   const unbounded = withoutBound(algorithm);
   const capped = splitAtCap(unbounded);
   return {
-    family: ALGORITHMS.has(family) ? family : undefined,
-    base: capped ? `${family}${capped.rest && `:C${capped.rest}`}` : unbounded,
+    family: family?.name,
+    base: capped ? `${capped.family}${capped.rest && `:C${capped.rest}`}` : unbounded,
     cap: capped?.cap,
     bound: boundIn(algorithm),
-    isExact: ['dijkstra', 'exact', 'hybrid'].includes(family),
+    isExact: family?.isExact ?? false,
   };
 }
 

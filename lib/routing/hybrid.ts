@@ -15,7 +15,7 @@ const MAX_CORE_ARCS = 100_000_000;
 function bindHybrid(graph: KernelGraph, cap: number): TableMethod {
   const { arena, pointer, nodes, arcs } = graph;
   const { markBorders, layInnerGraph, layCore, hybridTable } = arena.kernels;
-  const clustering = new Clustering(graph, cap);
+  const clustering = new Clustering(graph, { method: 'kruskal', cap });
   const hybrid = arena.create(structs.Hybrid, {
     isBorder: arena.allocate(nodes),
     inner: arena.allocate(NODE_BYTES * (nodes + 1)),
@@ -60,7 +60,9 @@ function bindHybrid(graph: KernelGraph, cap: number): TableMethod {
 }
 
 export const hybrid: AlgorithmFamily = {
-  usage: 'hybrid:C',
+  name: 'hybrid',
+  takesCap: true,
+  isExact: true,
   parse(words) {
     if (words.length !== 1) {
       throw new InputError('hybrid takes one parameter, the most nodes in a region. Write hybrid:64, say.');

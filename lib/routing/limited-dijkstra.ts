@@ -46,5 +46,10 @@ function bindLimited(base: TableMethod, graph: KernelGraph, bound: Bound): Table
 }
 
 export function limitedDijkstraOn(base: ParsedAlgorithm, bound: Bound): ParsedAlgorithm {
-  return { name: `${base.name}+ld:${bound}`, bind: (graph) => bindLimited(base.bind(graph), graph, bound) };
+  return {
+    name: `${base.name}+ld:${bound}`,
+    bind: (graph) => base.bindLimited?.(graph, bound) ?? bindLimited(base.bind(graph), graph, bound),
+    clusters: base.clusters,
+    notices: base.notices,
+  };
 }

@@ -1,4 +1,10 @@
+import type { Graph } from '../graph/graph';
+import type { GivenClusters } from './clusters/clustering';
+import type { Bound } from './limited-dijkstra';
 import type { KernelGraph } from './wasm/kernel-graph';
+
+/** The steps that JavaScript code takes for some routers, in total. Null where they cannot be counted. */
+export type ScriptCounts = Record<'arcsRead' | 'work' | 'prepareWork', number | null>;
 
 /** An algorithm bound to one graph. Binding only allocates: all work belongs in the two timed steps. */
 export interface TableMethod {
@@ -6,15 +12,11 @@ export interface TableMethod {
   prepare?(): void;
   /** Leaves the router's port for every destination in the graph's records, and none for itself. */
   compute(source: number): void;
-  /** What to time in place of `compute`, where that also converts the table. */
+  /** What to time in place of `compute`, where that also converts a JavaScript function's table. */
   computeForTiming?(source: number): void;
-  /** For a script: its steps for these routers in all, and for one preparation. Null cannot be counted. */
-  count?(sources: ArrayLike<number>): {
-    arcsRead: number | null;
-    work: number | null;
-    prepareWork: number | null;
-  };
-  /** The tables are kernels, but the preparation runs a user's function. */
+  /** Counts what runs outside the kernels, which count for themselves. */
+  count?(sources: ArrayLike<number>): ScriptCounts;
+  /** True when the preparation runs a user's code, although the tables are kernels. */
   readonly hasUncountedPreparation?: boolean;
 }
 
@@ -23,12 +25,22 @@ export interface ParsedAlgorithm {
   /** The canonical name. */
   readonly name: string;
   bind(graph: KernelGraph): TableMethod;
+  /** Binds it with a Limited Dijkstra of its own, in place of the kernel. */
+  bindLimited?(graph: KernelGraph, bound: Bound): TableMethod;
+  /** Each node's cluster, where it routes by clusters. */
+  clusters?(graph: Graph): Int32Array;
+  notices?(graph: Graph): string[];
 }
 
-/** A built-in algorithm, named as `family:PARAMETER:PARAMETER`. */
+/** A built-in algorithm, named as `NAME[:C][:SETTING...]`. */
 export interface AlgorithmFamily {
-  /** The form of the name, such as `clustered:C`. */
-  readonly usage: string;
+  readonly name: string;
+  /** The first parameter is a cap C, which sweeps and the tuner may fill in. */
+  readonly takesCap?: boolean;
+  /** It always gives shortest paths, so a sweep puts no Limited Dijkstra on top. */
+  readonly isExact?: boolean;
   /** Checks the words that follow the family's name. */
   parse(words: readonly string[]): ParsedAlgorithm;
+  /** The same on the given clusters, for a family that can take them in place of a cap. */
+  parseOnClusters?(rule: GivenClusters, words: readonly string[]): ParsedAlgorithm;
 }

@@ -5,7 +5,7 @@ import type { AlgorithmFamily, ParsedAlgorithm } from './method';
 /** An algorithm that takes no parameter. */
 export function plainFamily(name: string, bind: ParsedAlgorithm['bind']): AlgorithmFamily {
   return {
-    usage: name,
+    name,
     parse(words) {
       if (words.length === 0) return { name, bind };
       throw new InputError(

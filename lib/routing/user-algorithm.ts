@@ -1,9 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import { checkKeys, quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { type Graph, hashArcs } from '../graph/graph';
-import type { KernelGraph } from './wasm/kernel-graph';
+import { ArcCounter } from './counting/arc-counter';
 import { type Bound, checkBound, limitedDijkstraOn } from './limited-dijkstra';
 import type { ParsedAlgorithm, TableMethod } from './method';
+import type { KernelGraph } from './wasm/kernel-graph';
 
 /** One router's table: for each destination the neighbour to forward to, or -1 for no entry. */
 export type TableFunction = (graph: Graph, source: number) => ArrayLike<number>;
@@ -20,7 +22,33 @@ export interface UserAlgorithm<Prepared = unknown> {
   bound?: Bound;
 }
 
-function bindUser(algorithm: UserAlgorithm, kernelGraph: KernelGraph): TableMethod {
+/** Table functions that stand for a kernel, each with the way to run that directly. */
+export const kernelForms = new WeakMap<object, (algorithm: UserAlgorithm) => ParsedAlgorithm>();
+
+/** The arcs that some routers' tables read, or null if the function reads them where we cannot see. */
+function countArcsRead(
+  algorithm: UserAlgorithm,
+  graph: Graph,
+  prepared: unknown,
+  sources: number[],
+): number | null {
+  const expected = sources.map((source) => Array.from(algorithm.table(graph, source, prepared)));
+  const counter = new ArcCounter(graph);
+  try {
+    const [copy, watched, copyPrepared] = counter.copier.copy([algorithm, graph, prepared] as const);
+    const isFaithful = sources.every((source, index) => {
+      counter.startTable();
+      return isDeepStrictEqual(Array.from(copy.table(watched, source, copyPrepared)), expected[index]);
+    });
+    // A table that reads no arc has them from a structure of its own.
+    return isFaithful && counter.arcsRead > 0 ? counter.arcsRead : null;
+  } catch {
+    return null;
+  }
+}
+
+/** Runs a JavaScript function as an algorithm. Only the function itself is timed. */
+export function bindScript(algorithm: UserAlgorithm, kernelGraph: KernelGraph): TableMethod {
   const { graph } = kernelGraph;
   const ports = new Int32Array(graph.nodes);
   const portTo = new Int32Array(graph.nodes).fill(-1);
@@ -55,6 +83,11 @@ function bindUser(algorithm: UserAlgorithm, kernelGraph: KernelGraph): TableMeth
       toPorts(source, algorithm.table(graph, source, prepared));
       kernelGraph.writePorts(ports);
     },
+    count: (sources) => ({
+      arcsRead: countArcsRead(algorithm, graph, prepared, Array.from(sources)),
+      work: null,
+      prepareWork: algorithm.prepare ? null : 0,
+    }),
   };
 }
 
@@ -72,7 +105,11 @@ export function asUserAlgorithm(given: TableFunction | UserAlgorithm): UserAlgor
 export function parseUserAlgorithm(given: TableFunction | UserAlgorithm): ParsedAlgorithm {
   const algorithm = asUserAlgorithm(given);
   checkKeys('algorithm field', algorithm, ['name', 'prepare', 'table', 'version', 'bound']);
-  const base: ParsedAlgorithm = { name: algorithm.name, bind: (graph) => bindUser(algorithm, graph) };
+  const base: ParsedAlgorithm = {
+    bind: (graph) => bindScript(algorithm, graph),
+    ...kernelForms.get(algorithm.table)?.(algorithm),
+    name: algorithm.name,
+  };
   return algorithm.bound === undefined ? base : limitedDijkstraOn(base, checkBound(algorithm.bound));
 }
 

@@ -5,7 +5,7 @@ import { loadNetwork } from '../../lib/network/load';
 import { tracePacket } from '../../lib/evaluate/trace';
 import { randomStream } from '../../lib/common/random';
 import { algorithmName, withLimitedDijkstra } from '../../lib/routing/algorithm';
-import { clusterNodes } from '../../lib/routing/clusters/clustering';
+import { clusterNodes } from '../../lib/routing/clusters/user-clustering';
 import { autoBound, forwardingTable, shortestDistances } from '../../lib/routing/tables';
 import { arbitraryGraph, graphOf, seeded } from '../support/graphs';
 import { allDistances, followPacket, isClose } from '../support/oracle';

@@ -1,9 +1,9 @@
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { ALGORITHMS, type Algorithm, algorithmName, withLimitedDijkstra } from '../../routing/algorithm';
+import { type Algorithm, algorithmName } from '../../routing/algorithm';
+import { describeAlgorithm, withParameters } from '../../routing/algorithm-name';
 import { checkCap } from '../../routing/clusters/clustering';
-import { OPEN_BOUND, checkBound } from '../../routing/limited-dijkstra';
-import { asUserAlgorithm } from '../../routing/user-algorithm';
+import { checkBound } from '../../routing/limited-dijkstra';
 import { type Axis, axisValues, checkPointCount, distinctBy } from './axes';
 
 export interface AlgorithmAxes {
@@ -15,22 +15,8 @@ export interface AlgorithmAxes {
   C?: Axis<number>;
 }
 
-const BOUND = /\+ld:([^:]+)$/;
-// Limited Dijkstra has nothing to mend in these.
-const WITHOUT_STRETCH = ['dijkstra', 'exact', 'hybrid'];
-
-/** A name such as `clustered:16:bfs-dag+ld:5` around its cap. Undefined for an algorithm that has no C. */
-function splitAtCap(algorithm: Algorithm): { family: string; cap?: string; rest: string } | undefined {
-  if (typeof algorithm !== 'string') return undefined;
-  const [, family, cap, rest] = /^([^:+]*)(?::([^:+]*))?(.*)$/s.exec(algorithm) as string[];
-  return ALGORITHMS.get(family)?.usage.startsWith(`${family}:C`) ? { family, cap, rest } : undefined;
-}
-
 function withCaps(algorithms: Algorithm[], given: AlgorithmAxes['C']): Algorithm[] {
-  const isOpen = (algorithm: Algorithm): boolean => {
-    const parts = splitAtCap(algorithm);
-    return parts !== undefined && (parts.cap ?? 'C') === 'C';
-  };
+  const isOpen = (algorithm: Algorithm): boolean => describeAlgorithm(algorithm).cap === 'open';
   if (!algorithms.some(isOpen)) {
     if (given === undefined) return algorithms;
     throw new InputError(
@@ -38,19 +24,17 @@ function withCaps(algorithms: Algorithm[], given: AlgorithmAxes['C']): Algorithm
     );
   }
   const caps = axisValues('C', given).map(checkCap);
-  return algorithms.flatMap((algorithm): Algorithm[] => {
-    const parts = isOpen(algorithm) && splitAtCap(algorithm);
-    return parts ? caps.map((cap) => `${parts.family}:${cap}${parts.rest}`) : [algorithm];
-  });
+  return algorithms.flatMap((algorithm) =>
+    isOpen(algorithm) ? caps.map((C) => withParameters(algorithm, { C })) : [algorithm],
+  );
 }
 
 function withBounds(algorithms: Algorithm[], given: AlgorithmAxes['L']): Algorithm[] {
-  const isMarked = (algorithm: Algorithm): boolean =>
-    typeof algorithm === 'string' && OPEN_BOUND.test(algorithm);
-  const isApproximate = (algorithm: Algorithm): boolean =>
-    typeof algorithm === 'string'
-      ? !BOUND.test(algorithm) && !WITHOUT_STRETCH.includes(algorithm.split(':')[0])
-      : asUserAlgorithm(algorithm).bound === undefined;
+  const isMarked = (algorithm: Algorithm): boolean => describeAlgorithm(algorithm).bound === 'open';
+  const isApproximate = (algorithm: Algorithm): boolean => {
+    const { bound, isExact } = describeAlgorithm(algorithm);
+    return bound === undefined && !isExact;
+  };
   if (given === undefined && !algorithms.some(isMarked)) return algorithms;
   const takesBound = algorithms.some(isMarked) ? isMarked : isApproximate;
   if (!algorithms.some(takesBound)) {
@@ -58,11 +42,9 @@ function withBounds(algorithms: Algorithm[], given: AlgorithmAxes['L']): Algorit
   }
   const bounds = axisValues('L', given).map(checkBound);
   checkPointCount(algorithms.length * bounds.length);
-  return algorithms.flatMap((algorithm) => {
-    if (!takesBound(algorithm)) return [algorithm];
-    const base = typeof algorithm === 'string' ? algorithm.replace(OPEN_BOUND, '') : algorithm;
-    return bounds.map((bound) => withLimitedDijkstra(base, bound));
-  });
+  return algorithms.flatMap((algorithm) =>
+    takesBound(algorithm) ? bounds.map((L) => withParameters(algorithm, { L })) : [algorithm],
+  );
 }
 
 /** The plan's algorithms with every L and C filled in, checked, and under their canonical names. */
@@ -87,13 +69,7 @@ export function algorithmColumns(algorithm: Algorithm): {
   C: number | null;
 } {
   const name = algorithmName(algorithm);
-  const bound = Number(BOUND.exec(name)?.[1]);
-  const unbounded = name.replace(BOUND, '');
-  const parts = typeof algorithm === 'string' ? splitAtCap(unbounded) : undefined;
-  return {
-    algorithm: name,
-    base: parts ? `${parts.family}${parts.rest && `:C${parts.rest}`}` : unbounded,
-    L: Number.isNaN(bound) ? null : bound,
-    C: parts ? Number(parts.cap) : null,
-  };
+  const { base, bound, cap } = describeAlgorithm(typeof algorithm === 'string' ? name : algorithm);
+  const numberIn = (value: unknown): number | null => (typeof value === 'number' ? value : null);
+  return { algorithm: name, base, L: numberIn(bound), C: numberIn(cap) };
 }

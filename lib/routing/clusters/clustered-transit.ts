@@ -1,14 +1,15 @@
-import { InputError } from '../../common/errors';
-import { allocatePartition } from './cluster-partition';
-import { Clustering, parseCap } from './clustering';
+import type { Graph } from '../../graph/graph';
+import { isTwoWay } from '../../graph/reverse';
+import type { AlgorithmFamily, TableMethod } from '../method';
 import { ARC_BYTES, NODE_BYTES, structs } from '../wasm/generated';
 import type { KernelGraph } from '../wasm/kernel-graph';
 import { advance } from '../wasm/memory-types';
-import type { AlgorithmFamily, TableMethod } from '../method';
+import { clusterFamily } from './cluster-family';
+import { allocatePartition } from './cluster-partition';
+import { type Clustering, numberInOrder } from './clustering';
 
-function bindTransit(graph: KernelGraph, cap: number): TableMethod {
+function bindTransit(graph: KernelGraph, clustering: Clustering): TableMethod {
   const { arena, pointer, nodes, arcs } = graph;
-  const clustering = new Clustering(graph, cap);
   const partition = allocatePartition(graph);
   const seeds = Math.max(nodes, arcs) + 1;
   const transit = arena.create(structs.Transit, {
@@ -32,12 +33,19 @@ function bindTransit(graph: KernelGraph, cap: number): TableMethod {
   };
 }
 
-export const clusteredTransit: AlgorithmFamily = {
-  usage: 'clustered-transit:C',
-  parse([capWord, ...others]) {
-    const cap = parseCap('clustered-transit', capWord);
-    const name = `clustered-transit:${cap}`;
-    if (others.length > 0) throw new InputError(`clustered-transit takes only the cap C. Write ${name}.`);
-    return { name, bind: (graph) => bindTransit(graph, cap) };
-  },
-};
+/** The tables reach a leaf through its neighbour, so it belongs to the neighbour's cluster. */
+function moveLeaves(graph: Graph, clusterOf: Int32Array): Int32Array {
+  if (!isTwoWay(graph)) return clusterOf;
+  const anchorOf = (node: number): number => {
+    const neighbour = graph.heads[graph.offsets[node]];
+    return graph.degree(node) === 1 && graph.degree(neighbour) > 1 ? neighbour : node;
+  };
+  return numberInOrder(clusterOf.map((_, node) => clusterOf[anchorOf(node)]));
+}
+
+export const clusteredTransit: AlgorithmFamily = clusterFamily({
+  name: 'clustered-transit',
+  settings: ['clusters'],
+  bind: bindTransit,
+  adjustClusters: moveLeaves,
+});

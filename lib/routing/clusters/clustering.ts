@@ -1,16 +1,21 @@
-import { checkInteger, numberOrText } from '../../common/checks';
+import { checkInteger, numberOrText, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import type { Graph } from '../../graph/graph';
+import type { Graph, Regions } from '../../graph/graph';
 import { type KernelGraph, withKernelGraph } from '../wasm/kernel-graph';
 import type { Address, Pointer } from '../wasm/memory-types';
 
-/** The clusters of a network, numbered in the order of their lowest nodes. */
-export interface Clusters {
-  /** The cluster of each node. */
-  clusterOf: number[];
-  /** The number of nodes in each cluster. */
-  sizes: number[];
+export const CLUSTERING_METHODS = ['kruskal', 'grown'] as const;
+
+/** Clusters that come from outside the kernels: the network's regions, or a user's function. */
+export interface GivenClusters {
+  method: 'given';
+  /** The word that takes the cap's place in the algorithm's name. */
+  name: string;
+  /** A number or a name for each node. */
+  labels(graph: Graph): Regions;
 }
+
+export type ClusterRule = { method: (typeof CLUSTERING_METHODS)[number]; cap: number } | GivenClusters;
 
 export function checkCap(cap: unknown): number {
   return checkInteger('The cluster cap C', cap, 1);
@@ -18,12 +23,50 @@ export function checkCap(cap: unknown): number {
 
 /** The cap in an algorithm's name. */
 export function parseCap(family: string, word: string | undefined): number {
-  if (word === undefined)
-    throw new InputError(`${family} needs a cap on the nodes in a cluster. Write ${family}:32, say.`);
+  if (word === undefined || word.includes('='))
+    throw new InputError(
+      `${family} needs a cap on the nodes in a cluster. Write ${family}:32${word ? `:${word}` : ''}, say.`,
+    );
   return checkCap(numberOrText(word));
 }
 
-/** The size-capped clustering of section 4.3.1, with room for one graph or any smaller one. */
+/** Numbers the distinct labels from 0, in the order in which they first occur. */
+export function numberInOrder(labels: Regions): Int32Array {
+  const numbers = new Map<unknown, number>();
+  return Int32Array.from(Array.from(labels), (label) => {
+    if (!numbers.has(label)) numbers.set(label, numbers.size);
+    return numbers.get(label) as number;
+  });
+}
+
+/** A 32-bit number for each node, equal where the labels are. */
+function givenLabels(graph: Graph, rule: GivenClusters): ArrayLike<number> {
+  const labels = rule.labels(graph);
+  if (typeof labels !== 'object' || labels?.length !== graph.nodes) {
+    const isList = typeof labels === 'object' && labels?.length !== undefined;
+    const found = isList
+      ? `${labels.length} entries`
+      : labels instanceof Promise
+        ? 'a promise'
+        : quote(labels);
+    throw new InputError(
+      `The clustering ${rule.name} must return a list with a cluster for each of the ${graph.nodes} nodes of ${graph.name}, but it returned ${found}.`,
+    );
+  }
+  let areSmallIntegers = true;
+  for (let node = 0; node < graph.nodes; node++) {
+    const label = labels[node];
+    if (typeof label === 'number' && label === (label | 0)) continue;
+    areSmallIntegers = false;
+    if (typeof label === 'string' || Number.isInteger(label)) continue;
+    throw new InputError(
+      `The clustering ${rule.name} gives node ${quote(graph.label(node))} the cluster ${quote(label)}. Give each node a whole number or a name.`,
+    );
+  }
+  return areSmallIntegers ? (labels as ArrayLike<number>) : numberInOrder(labels);
+}
+
+/** Finds clusters, with room for one graph or any smaller one. */
 export class Clustering {
   /** The address of an i32 for each node: its cluster, after `find`. */
   readonly clusterOf: Address;
@@ -32,27 +75,57 @@ export class Clustering {
 
   constructor(
     private readonly graph: KernelGraph,
-    private readonly cap: number,
+    private readonly rule: ClusterRule,
   ) {
     this.clusterOf = graph.arena.allocate(4 * graph.nodes);
     this.work = graph.arena.allocate(graph.arena.kernels.clusteringBytes(graph.pointer));
   }
 
-  /** Fills `clusterOf`, and returns the number of clusters. Each is strongly connected by its own arcs. */
-  find(graph: Pointer<'Graph'> = this.graph.pointer): number {
-    const { arena, nodes } = this.graph;
-    return arena.kernels.findClusters(graph, Math.min(this.cap, nodes), this.work, this.clusterOf);
+  /**
+   * Fills `clusterOf`, and returns the number of clusters. They are numbered in the order of their
+   * lowest nodes, and each is strongly connected by its own arcs.
+   */
+  find(pointer: Pointer<'Graph'> = this.graph.pointer): number {
+    const { rule, work, clusterOf } = this;
+    const { arena, graph, nodes } = this.graph;
+    if (rule.method === 'given') {
+      const labels = givenLabels(graph, rule);
+      arena.int32s(clusterOf, nodes).set(labels);
+      return arena.kernels.splitClusters(pointer, work, clusterOf);
+    }
+    const find = rule.method === 'grown' ? arena.kernels.growClusters : arena.kernels.kruskalClusters;
+    return find(pointer, Math.min(rule.cap, nodes), work, clusterOf);
   }
 }
 
-/** The clusters of at most `cap` nodes that `clustered:C` uses. */
-export function clusterNodes(graph: Graph, cap: number): Clusters {
-  checkCap(cap);
+/** Each node's cluster. */
+export function findClusters(graph: Graph, rule: ClusterRule): Int32Array {
   return withKernelGraph(graph, (kernelGraph) => {
-    const clustering = new Clustering(kernelGraph, cap);
-    const sizes = new Array<number>(clustering.find()).fill(0);
-    const clusterOf = Array.from(kernelGraph.arena.int32s(clustering.clusterOf, graph.nodes));
-    for (const cluster of clusterOf) sizes[cluster]++;
-    return { clusterOf, sizes };
+    const clustering = new Clustering(kernelGraph, rule);
+    clustering.find();
+    return kernelGraph.arena.int32s(clustering.clusterOf, graph.nodes).slice();
   });
+}
+
+/** Checks given clusters before any work, and tells of those that have to be split. */
+export function splitNotices(graph: Graph, rule: GivenClusters): string[] {
+  const given = numberInOrder(givenLabels(graph, rule));
+  const labels = rule.labels(graph);
+  if (numberInOrder(labels).some((cluster, node) => cluster !== given[node])) {
+    throw new InputError(
+      `The clustering ${rule.name} gave two different results on ${graph.name}. All routers must find the same clusters: seed any randomness.`,
+    );
+  }
+  const found = findClusters(graph, { ...rule, labels: () => given });
+  const partsOf = new Map<unknown, Set<number>>();
+  found.forEach((part, node) =>
+    partsOf.set(labels[node], (partsOf.get(labels[node]) ?? new Set<number>()).add(part)),
+  );
+  const split = [...partsOf].filter(([, parts]) => parts.size > 1);
+  if (split.length === 0) return [];
+  const [[label, parts]] = split;
+  return [
+    `${rule.name} on ${graph.name}: ${split.length} of ${partsOf.size} clusters cannot be crossed by their own links, and were split, ` +
+      `which makes ${new Set(found).size} clusters in all. The first is ${quote(label)}, now in ${parts.size} parts.`,
+  ];
 }

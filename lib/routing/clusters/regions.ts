@@ -2,7 +2,7 @@ import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { checkGraph } from '../../graph/check';
 import type { Graph, Regions } from '../../graph/graph';
-import { clusterNodes } from './clustering';
+import { checkCap, findClusters } from './clustering';
 
 type Region = string | number;
 
@@ -34,7 +34,8 @@ function regionsFromLists(graph: Graph, lists: Record<string, readonly (string |
 /** Each node's region. Without a rule these are the network's own, such as a file's AS numbers. */
 export function regionsOf(graph: Graph, rule?: RegionRule): Regions {
   checkGraph(graph);
-  if (typeof rule === 'number') return clusterNodes(graph, rule).clusterOf;
+  if (typeof rule === 'number')
+    return Array.from(findClusters(graph, { method: 'kruskal', cap: checkCap(rule) }));
   if (typeof rule === 'function')
     return Array.from({ length: graph.nodes }, (_, node) => rule(graph.label(node), node));
   if (typeof rule === 'object' && rule !== null) return regionsFromLists(graph, rule);

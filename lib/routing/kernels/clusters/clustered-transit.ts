@@ -4,7 +4,7 @@
 // Weights are rounded so that sums are exact and no hop is free. Fast because only the clusters in
 // view are searched node by node.
 import { Hub, Member, Partition } from './shared/layout';
-import { Weight } from './shared/split';
+import { Weight } from './shared/reduction';
 import { Transit } from './shared/transit';
 import {
   ARC_BYTES,
@@ -17,6 +17,7 @@ import {
   PORT_SHIFT,
   UNREACHED,
 } from '../shared/layout';
+import { Work } from '../shared/work';
 
 /** A router looks over a second border if the clusters next to its own hold at most one such part of the arcs. */
 const NEAR_PARTS: u32 = 12;
@@ -26,6 +27,7 @@ function widenView(partition: Partition, transit: Transit, slot: usize, end: usi
   let tail = end;
   for (; slot < end; slot += 4) {
     const cluster = load<u32>(slot) as usize;
+    Work.arcs(Node.degree(cluster));
     for (let arc = Node.firstArc(cluster), last = Node.endArc(cluster); arc < last; arc += ARC_BYTES) {
       const mark = transit.inView + Node.index(partition.reduced, Arc.head(arc));
       store<u32>(tail, Arc.head(arc) as u32);
@@ -59,6 +61,7 @@ function seedSource(
   seeds: u32,
 ): u32 {
   let entry = 0;
+  Work.arcs(Node.degree(source));
   for (
     let arc = Node.firstArc(source);
     arc < Node.endArc(source);
@@ -79,6 +82,7 @@ function searchView(partition: Partition, transit: Transit, viewEnd: usize, seed
     const end = partition.end(load<u32>(slot));
     for (let place = partition.first(load<u32>(slot)); place < end; place += NODE_BYTES) {
       const held = Node.entry(place + toMember);
+      Work.entries(1);
       Node.setEntry(place + toMember, select<i32>(transit.entryOf(place), held, Node.port(place) >= 0));
     }
   }
@@ -96,6 +100,7 @@ function seedExits(partition: Partition, transit: Transit, viewEnd: usize): u32 
       const distance = Node.distance(place);
       const entry = Node.entry(place + toMember);
       const lastExit = Node.endArc(place + toMember);
+      Work.arcs(Node.degree(place + toMember));
       for (let exit = Node.firstArc(place + toMember); exit < lastExit; exit += ARC_BYTES)
         transit.seed(seeds++, Arc.head(exit), distance + Arc.weight(exit), entry);
     }
@@ -114,6 +119,7 @@ function searchHubs(partition: Partition, transit: Transit, viewEnd: usize, own:
     for (let place = best, end = partition.end(cluster); place < end; place += NODE_BYTES) {
       // The source has no entry to pass on, and the next node on its way to the hub is as good.
       if (place == own) continue;
+      Work.queueSteps(1);
       const offered = reinterpret<i64>(Node.distance(place) + Hub.to(place + toHub));
       best = select<usize>(place, best, offered < least);
       least = min(least, offered);
@@ -122,6 +128,7 @@ function searchHubs(partition: Partition, transit: Transit, viewEnd: usize, own:
   }
   Transit.restAll(partition.reduced, transit.clusters);
   transit.settle(partition.reduced, transit.clusters, transit.reducedStride, seeds);
+  Work.entries(transit.clusters);
   const last = Node.at(partition.reduced, transit.clusters);
   for (let cluster = partition.reduced; cluster < last; cluster += NODE_BYTES)
     Node.setEntry(cluster, select<i32>(transit.entryOf(cluster), NO_ENTRY, Node.port(cluster) >= 0));
@@ -141,6 +148,7 @@ function enterView(partition: Partition, transit: Transit, viewEnd: usize): void
     ) {
       const viaHub = reinterpret<i64>(Node.distance(cluster) + Hub.from(place + toHub));
       const direct = Node.entry(place + toMember);
+      Work.entries(1);
       Member.setHomeEntry(
         place + toMember,
         select<i32>(Node.entry(cluster), direct, viaHub < Node.distanceBits(place)),
@@ -151,6 +159,7 @@ function enterView(partition: Partition, transit: Transit, viewEnd: usize): void
 }
 
 function copyEntries(copy: usize, end: usize): void {
+  Work.entries((end - copy) / 8);
   for (; copy < end; copy += 8) Node.setEntry(load<u32>(copy), Node.entry(load<u32>(copy, 4)));
 }
 
@@ -189,6 +198,7 @@ export function transitTable(graph: Graph, partition: Partition, transit: Transi
   copyEntries(transit.copies, firstLeaf);
   enterView(partition, transit, viewEnd);
   copyEntries(firstLeaf, transit.copies + 8 * nodes);
+  Work.arcs(Node.degree(source));
   let entry = 0;
   for (
     let arc = Node.firstArc(source);

@@ -4,8 +4,9 @@
 import { bfsDagTable } from '../bfs-dag';
 import { dijkstraTable } from '../dijkstra';
 import { Member, Partition } from './shared/layout';
-import { Reduction, placeNodes } from './shared/split';
+import { Reduction, placeNodes } from './shared/reduction';
 import { ARC_BYTES, Arc, Graph, NODE_BYTES, NO_ENTRY, Node, PORT_SHIFT } from '../shared/layout';
+import { Work } from '../shared/work';
 
 export function partitionGraph(graph: Graph, partition: Partition, clusterOf: usize, clusters: u32): void {
   placeNodes(partition, graph.records, graph.nodes, clusterOf, clusters);
@@ -52,6 +53,7 @@ export function clusteredTable(graph: Graph, partition: Partition, byHops: bool,
   let nextInner = forInner;
   let nextExit = forExit;
   let entry = 0;
+  Work.arcs(Node.degree(start) + Node.degree(cluster));
   for (let arc = Node.firstArc(start); arc < Node.endArc(start); arc += ARC_BYTES, entry += 1 << PORT_SHIFT) {
     const stays = usize(partition.place(records, Arc.head(arc)) - first < end - first);
     store<i32>(nextInner, entry);
@@ -74,6 +76,7 @@ export function clusteredTable(graph: Graph, partition: Partition, byHops: bool,
     );
   }
 
+  Work.entries(nodes + inside.nodes);
   let slot = partition.reducedOf;
   for (let node = records, last = Node.at(records, nodes); node < last; node += NODE_BYTES, slot += 4)
     Node.setEntry(node, Entries.forPortOf(forReduced, load<u32>(slot)));

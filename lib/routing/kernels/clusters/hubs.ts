@@ -2,9 +2,10 @@
 // and a reduced graph whose arcs cost the whole way from hub to hub. Leaves take no part.
 import { strideOf } from '../shared/arc-sample';
 import { Hub, Partition } from './shared/layout';
-import { Reduction, placeNodes } from './shared/split';
+import { Reduction, placeNodes } from './shared/reduction';
 import { Transit } from './shared/transit';
 import { ARC_BYTES, Arc, Graph, NODE_BYTES, Node, UNREACHED } from '../shared/layout';
+import { Work } from '../shared/work';
 
 class Degree {
   @inline static bytes(node: usize): usize {
@@ -18,6 +19,7 @@ function dropLeaves(graph: Graph, partition: Partition, transit: Transit, cluste
   const nodes = graph.nodes;
   const numbers = transit.scratch;
   memory.fill(numbers, 0xff, 4 * nodes);
+  Work.entries(nodes);
   let count = 0;
   let front = transit.copies;
   let back = front + 8 * nodes;
@@ -67,6 +69,7 @@ function seedHubs(partition: Partition, transit: Transit): void {
     let most: usize = 0;
     for (let place = hub, end = partition.end(cluster); place < end; place += NODE_BYTES) {
       let walks = Degree.bytes(place);
+      Work.arcs(Node.degree(place));
       for (let arc = Node.firstArc(place); arc < Node.endArc(place); arc += ARC_BYTES)
         walks += Degree.bytes(Arc.head(arc));
       hub = select<usize>(place, hub, walks > most);
@@ -80,6 +83,8 @@ function seedHubs(partition: Partition, transit: Transit): void {
 function reverseInner(partition: Partition, placed: u32): void {
   const last = Node.at(partition.inner, placed);
   const shift = partition.reduced - partition.inner;
+  Work.entries(placed);
+  Work.arcs(((Node.firstArc(last) - partition.innerArcs) / ARC_BYTES) * 2);
   for (let place = partition.inner; place <= last; place += NODE_BYTES) Node.setFirstArc(place + shift, 0);
   for (let arc = partition.innerArcs, end = Node.firstArc(last); arc < end; arc += ARC_BYTES)
     Node.setFirstArc(Arc.head(arc) + shift, Node.firstArc(Arc.head(arc) + shift) + ARC_BYTES);
@@ -100,6 +105,7 @@ function measureFromHubs(transit: Transit, records: usize, target: usize): void 
   transit.settle(records, transit.placed, transit.innerStride, transit.clusters);
   for (let node = records, end = Node.at(records, transit.placed); node < end; node += NODE_BYTES) {
     store<f64>(target + (node - records), Node.distance(node));
+    Work.entries(1);
     Transit.rest(node);
   }
 }
@@ -116,6 +122,8 @@ function mirrorDistances(partition: Partition, transit: Transit): bool {
     place += NODE_BYTES
   ) {
     const held = reinterpret<i64>(Hub.from(place + toHub));
+    Work.entries(1);
+    Work.arcs(Node.degree(place));
     let least = UNREACHED;
     for (let arc = Node.firstArc(place), end = Node.endArc(place); arc < end; arc += ARC_BYTES)
       least = min(least, reinterpret<i64>(Arc.weight(arc) + Hub.from(Arc.head(arc) + toHub)));
@@ -133,6 +141,7 @@ export function prepareTransit(graph: Graph, partition: Partition, transit: Tran
   transit.clusters = clusters;
   transit.placed = placed;
   transit.ceiling = ceilingOf(records, nodes);
+  Work.arcs(graph.arcs);
   Reduction.split(partition, records, placed, true, transit.ceiling);
   const innerBytes = Node.firstArc(Node.at(partition.inner, placed)) - partition.innerArcs;
   transit.innerStride = strideOf(partition.inner, (innerBytes / ARC_BYTES) as u32);

@@ -4,6 +4,8 @@
 //
 //   item, 16 bytes: weight f64 | tail u32 | head u32
 
+import { Work } from '../../shared/work';
+
 export const ITEM_BYTES: usize = 16;
 
 const MAX_DIGIT_BITS: u32 = 11;
@@ -38,6 +40,7 @@ function scatter(
     store<u32>(counter, target as u32);
     target += bytes;
   }
+  Work.queueSteps((end - items) / ITEM_BYTES);
   for (let item = items; item < end; item += ITEM_BYTES)
     v128.store(Radix.grow(Radix.counter(counters, item, least, shift, mask)), v128.load(item));
 }

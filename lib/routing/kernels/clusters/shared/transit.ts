@@ -2,6 +2,7 @@
 import { Frontier, GAVE_UP } from '../../shared/frontier-search';
 import { heapSearch } from '../../shared/heap-search';
 import { ARC_BYTES, Arc, IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES, UNREACHED } from '../../shared/layout';
+import { Work } from '../../shared/work';
 
 // routing/clusters/clustered-transit.ts fills the addresses, and `prepareTransit` the fields after them.
 @unmanaged
@@ -27,6 +28,7 @@ export class Transit {
   reducedStride: f64 = 0;
 
   @inline seed(index: u32, node: usize, distance: f64, entry: i32): void {
+    Work.queueSteps(1);
     Arc.set(this.seeds + ARC_BYTES * index, node, distance);
     store<i32>(this.seedEntries + 4 * index, entry);
   }
@@ -53,6 +55,7 @@ export class Transit {
   }
 
   @inline static rest(node: usize): void {
+    Work.entries(1);
     Node.setDistanceBits(node, UNREACHED);
     Node.setEntry(node, NO_ENTRY | IDLE);
   }

@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { InputError } from '../../lib/common/errors';
-import { loadNetwork } from '../../lib/network/load';
-import { clusterNodes } from '../../lib/routing/clusters/clustering';
-import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../support/graphs';
-import { allDistances } from '../support/oracle';
-import { plainClusters, plainNetwork } from './cluster-oracle';
+import { InputError } from '../../../lib/common/errors';
+import { loadNetwork } from '../../../lib/network/load';
+import { clusterNodes } from '../../../lib/routing/clusters/user-clustering';
+import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../../support/graphs';
+import { allDistances } from '../../support/oracle';
+import { plainClusters, plainGrown, plainNetwork } from './cluster-oracle';
 
 const caps = fc.integer({ min: 1, max: 12 });
 
@@ -36,10 +36,45 @@ test('the same holds with more arcs than the sort has counters', async () => {
   }
 });
 
+test('grown clusters are the balls that a plain search gives', () => {
+  // Unless heavy links are many, the sample's median is 2 or 3, and both make the same links light.
+  const graphs = arbitraryGraph({ maxNodes: 40, weights: [fc.noBias(fc.constantFrom(2, 2, 2, 3, 3, 3, 5))] });
+  const hasFewHeavy = ({ weights, arcs }) => weights.filter((weight) => weight === 5).length <= arcs / 4;
+  fc.assert(
+    fc.property(graphs.filter(hasFewHeavy), fc.integer({ min: 1, max: 30 }), (graph, cap) =>
+      assert.deepEqual(
+        clusterNodes(graph, `clustered:${cap}:clusters=grown`).clusterOf,
+        plainGrown(plainNetwork(graph), cap, 3),
+      ),
+    ),
+    seeded(),
+  );
+});
+
+test('on a fat-tree, grown clusters keep each edge router with its servers', () => {
+  const { sizes } = clusterNodes(
+    loadNetwork('fat-tree:8', { weights: 'unit' }),
+    'clustered:64:clusters=grown',
+  );
+  // One core of each four takes its 8 aggregation routers, and the other three stay alone.
+  assert.deepEqual(sizes, [...Array(4).fill([9, 1, 1, 1]).flat(), ...Array(32).fill(5)]);
+});
+
+test("in clustered-transit a leaf is in its neighbour's cluster", () => {
+  const path = graphOf(4, [
+    [0, 1, 9],
+    [1, 2, 5],
+    [2, 3, 9],
+  ]);
+  assert.deepEqual(clusterNodes(path, 'clustered-transit:1+ld:5').clusterOf, [0, 0, 1, 1]);
+  assert.throws(() => clusterNodes(path, 'exact'), /exact has no clusters/);
+});
+
 test('every cluster can be crossed between any two of its nodes', () => {
   fc.assert(
-    fc.property(arbitraryGraph(), caps, (graph, cap) => {
-      const { clusterOf } = clusterNodes(graph, cap);
+    fc.property(arbitraryGraph(), caps, fc.constantFrom('kruskal', 'grown'), (graph, cap, method) => {
+      const { clusterOf, sizes } = clusterNodes(graph, `clustered:${cap}:clusters=${method}`);
+      assert.ok(Math.max(...sizes) <= cap);
       const inside = plainNetwork(graph)
         .arcs.filter(({ tail, head }) => clusterOf[tail] === clusterOf[head])
         .map(({ tail, head, weight }) => [tail, head, weight]);

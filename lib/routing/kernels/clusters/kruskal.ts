@@ -4,6 +4,7 @@
 // node names its cluster directly: a merge renames the smaller side, so a test follows no chain.
 import { ITEM_BYTES, SORT_COUNTER_BYTES, sortByWeight } from './shared/sort';
 import { ARC_BYTES, Arc, Graph, NODE_BYTES, Node } from '../shared/layout';
+import { Work } from '../shared/work';
 
 // A member, 16 bytes for each node: leader's address | next member, in a ring | size | number.
 // Only a leader's size and number count.
@@ -27,8 +28,10 @@ function listArcs(records: usize, nodes: u32, members: usize, items: usize, note
   const toNote = notes - (items >> 1);
   let item = items;
   memory.fill(members, 0, (nodes as usize) * NODE_BYTES);
+  Work.entries(nodes);
   for (let node = records, last = Node.at(records, nodes); node < last; node += NODE_BYTES) {
     const tail = (node + toMember) as u32;
+    Work.arcs(Node.degree(node));
     for (let twin = load<u32>(tail, LATEST); twin != 0; twin = load<u32>(toNote + (twin >> 1)))
       store<u32>(load<u32>(twin, 8), twin, TWIN);
     for (let arc = Node.firstArc(node), end = Node.endArc(node); arc < end; arc += ARC_BYTES) {
@@ -46,6 +49,7 @@ function listArcs(records: usize, nodes: u32, members: usize, items: usize, note
       store<i64>(item, load<i64>(arc));
       store<u32>(item, tail, 8);
       store<u32>(item, head, 12);
+      Work.queueSteps(1);
       item += ITEM_BYTES;
     }
   }
@@ -55,6 +59,7 @@ function listArcs(records: usize, nodes: u32, members: usize, items: usize, note
 /** Drops the items with no way back, and returns the new end. */
 function dropOneWayArcs(items: usize, end: usize, notes: usize): usize {
   let kept = items;
+  Work.queueSteps((end - items) / ITEM_BYTES);
   for (let item = items; item < end; item += ITEM_BYTES, notes += ITEM_BYTES / 2) {
     v128.store(kept, v128.load(item));
     kept += ITEM_BYTES * load<u32>(notes, PAIRED);
@@ -63,6 +68,7 @@ function dropOneWayArcs(items: usize, end: usize, notes: usize): usize {
 }
 
 function mergeAlong(items: usize, end: usize, cap: u32): void {
+  Work.queueSteps((end - items) / ITEM_BYTES);
   for (let item = items; item < end; item += ITEM_BYTES) {
     const one = load<u32>(load<u32>(item, 8));
     const other = load<u32>(load<u32>(item, 12));
@@ -71,6 +77,7 @@ function mergeAlong(items: usize, end: usize, cap: u32): void {
     const larger = select<u32>(one, other, load<u32>(one, SIZE) >= load<u32>(other, SIZE));
     const smaller = one ^ other ^ larger;
     let member = smaller;
+    Work.entries(load<u32>(smaller, SIZE));
     do {
       store<u32>(member, larger);
       member = load<u32>(member, NEXT);
@@ -91,7 +98,7 @@ export function clusteringBytes(graph: Graph): f64 {
  * Writes each node's cluster to `clusterOf` as an i32, numbered in the order of their lowest nodes,
  * and returns how many there are. `work` has the room that `clusteringBytes` asks for.
  */
-export function findClusters(graph: Graph, cap: u32, work: usize, clusterOf: usize): u32 {
+export function kruskalClusters(graph: Graph, cap: u32, work: usize, clusterOf: usize): u32 {
   const records = graph.records;
   const nodes = graph.nodes;
   const members = work;
@@ -103,6 +110,8 @@ export function findClusters(graph: Graph, cap: u32, work: usize, clusterOf: usi
   for (let member = members; member < items; member += NODE_BYTES)
     v128.store(member, i32x4(member as i32, member as i32, 1, -1));
   mergeAlong(items, end, cap);
+  // Each member was initialised above, and is numbered below.
+  Work.entries(2 * nodes);
 
   let count = 0;
   for (let member = members; member < items; member += NODE_BYTES, clusterOf += 4) {

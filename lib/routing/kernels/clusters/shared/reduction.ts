@@ -1,6 +1,7 @@
 // The steps that turn a graph and its clusters into a `Partition`.
 import { Hub, Member, Partition } from './layout';
 import { ARC_BYTES, Arc, NODE_BYTES, Node } from '../../shared/layout';
+import { Work } from '../../shared/work';
 
 export class Weight {
   /** A weight as a positive multiple of `ceiling` / 2^52, for a `ceiling` that is a power of two. */
@@ -21,6 +22,7 @@ export function placeNodes(
   const starts = partition.starts;
   const toMember = partition.toMember;
   memory.fill(starts, 0, 4 * (clusters + 1));
+  Work.entries(nodes + clusters);
   for (let index: u32 = 0; index < nodes; index++) {
     const cluster = load<i32>(clusterOf + 4 * index);
     if (cluster >= 0) store<u32>(starts + 4 * cluster, load<u32>(starts + 4 * cluster) + 1);
@@ -59,6 +61,8 @@ export class Reduction {
       Node.setFirstArc(place + toMember, exit);
       if (place == last) return;
       const node = Member.home(place + toMember);
+      Work.entries(1);
+      Work.arcs(Node.degree(node));
       const first = partition.first(Member.cluster(place + toMember));
       const span = partition.end(Member.cluster(place + toMember)) - first;
       for (let arc = Node.firstArc(node), end = Node.endArc(node); arc < end; arc += ARC_BYTES) {
@@ -84,6 +88,7 @@ export class Reduction {
     // Until a search needs it, a reduced node's entry is the latest arc that leads to it.
     for (let cluster = partition.reduced; cluster < last; cluster += NODE_BYTES) Node.setEntry(cluster, 0);
     let fresh = firstArc;
+    Work.entries(clusters);
     for (let cluster = partition.reduced; cluster < last; cluster += NODE_BYTES) {
       const own = fresh;
       Node.setFirstArc(cluster, own);
@@ -93,6 +98,7 @@ export class Reduction {
         place += NODE_BYTES
       ) {
         const lastExit = Node.endArc(place + toMember);
+        Work.arcs(Node.degree(place + toMember));
         for (let exit = Node.firstArc(place + toMember); exit < lastExit; exit += ARC_BYTES) {
           const head = Arc.head(exit);
           const target = Member.cluster(head + toMember);
@@ -107,6 +113,7 @@ export class Reduction {
             continue;
           }
           Arc.set(arc, target, cost);
+          Work.entries(1);
           if (viaHubs) continue;
           store<u32>(arc + toOrigin, place as u32);
           store<u32>(arc + toOrigin, exit as u32, 4);

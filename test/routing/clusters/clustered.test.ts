@@ -1,11 +1,14 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { loadNetwork } from '../../lib/network/load';
-import { algorithmName } from '../../lib/routing/algorithm';
-import { withRouter } from '../../lib/routing/tables';
-import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../support/graphs';
-import { allDistances, followPacket, isClose } from '../support/oracle';
+import { countWork } from '../../../lib/evaluate/work';
+import { loadNetwork } from '../../../lib/network/load';
+import { algorithmName, withLimitedDijkstra } from '../../../lib/routing/algorithm';
+import { withClusters } from '../../../lib/routing/clusters/user-clustering';
+import { withRouter } from '../../../lib/routing/tables';
+import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../../support/graphs';
+import { allDistances, followPacket, isClose } from '../../support/oracle';
+import { tablesOf } from '../../support/tables';
 import { plainClusteredTable, plainNetwork, plainTransitCosts } from './cluster-oracle';
 
 const caps = fc.integer({ min: 1, max: 9 });
@@ -13,22 +16,29 @@ const searches = fc.constantFrom('dijkstra', 'bfs-dag');
 const settings = fc.record({ inner: searches, outer: searches, levels: fc.integer({ min: 1, max: 3 }) });
 const nameOf = (cap, { inner, outer, levels }) =>
   `clustered:${cap}:inner=${inner}:outer=${outer}:levels=${levels}`;
+const families = fc.constantFrom('clustered', 'clustered-transit');
+// Labels with no regard for the links, so that most clusters have to be split.
+const labels = fc
+  .integer({ min: 1, max: 4 })
+  .chain((count) => fc.array(fc.nat(count - 1), { minLength: 24, maxLength: 24 }));
 const bases = fc.oneof(
   fc.tuple(caps, settings).map(([cap, chosen]) => nameOf(cap, chosen)),
-  caps.map((cap) => `clustered-transit:${cap}`),
+  fc.tuple(caps, settings).map(([cap, chosen]) => `${nameOf(cap, chosen)}:clusters=grown`),
+  fc
+    .tuple(caps, fc.constantFrom('kruskal', 'grown'))
+    .map(([cap, method]) => `clustered-transit:${cap}:clusters=${method}`),
+  fc
+    .tuple(fc.oneof(families, fc.constant('clustered:inner=bfs-dag:outer=bfs-dag')), labels)
+    .map(([base, given]) => withClusters(base, (graph) => given.slice(0, graph.nodes))),
 );
-
-const allTables = (graph, algorithm) =>
-  withRouter(graph, algorithm, (router) =>
-    Array.from({ length: graph.nodes }, (_, source) => router.nextHops(source)),
-  );
 
 /** The length of every pair's path. It fails unless exactly the reachable pairs have entries and arrive. */
 function deliveredLengths(graph, algorithm, shortest = allDistances(graph)) {
-  const tables = allTables(graph, algorithm);
+  const tables = tablesOf(graph, algorithm);
+  const name = algorithmName(algorithm);
   return shortest.map((row, source) =>
     row.map((distance, destination) => {
-      const pair = `${algorithm} from ${source} to ${destination}`;
+      const pair = `${name} from ${source} to ${destination}`;
       assert.equal(tables[source][destination] >= 0, distance < Infinity && source !== destination, pair);
       if (distance === Infinity) return Infinity;
       const { outcome, length } = followPacket(graph, tables, source, destination);
@@ -42,7 +52,7 @@ test('clustered gives the tables of a plain section 4.3, in every form', () => {
   const untied = fc.noBias(fc.integer({ min: 1, max: 2 ** 30 }));
   fc.assert(
     fc.property(arbitraryGraph({ weights: [untied] }), caps, settings, (graph, cap, chosen) => {
-      allTables(graph, nameOf(cap, chosen)).forEach((table, source) => {
+      tablesOf(graph, nameOf(cap, chosen)).forEach((table, source) => {
         const expected = plainClusteredTable(plainNetwork(graph), cap, chosen, source);
         assert.deepEqual(
           [...table],
@@ -59,14 +69,14 @@ test('every reachable pair is delivered, whatever the weights and the arcs', () 
   const graphs = arbitraryGraph({ weights: [...Object.values(WEIGHTS), fc.constant(0), extreme] });
   fc.assert(
     fc.property(graphs, bases, (graph, algorithm) => void deliveredLengths(graph, algorithm)),
-    seeded(1000),
+    seeded(1500),
   );
 });
 
 test('Limited Dijkstra on top delivers, and lengthens no path as L grows', () => {
   fc.assert(
     fc.property(arbitraryGraph({ maxNodes: 16 }), bases, (graph, base) => {
-      const names = [base, ...[0, 1, 4, 60, 1e9].map((bound) => `${base}+ld:${bound}`)];
+      const names = [base, ...[0, 1, 4, 60, 1e9].map((bound) => withLimitedDijkstra(base, bound))];
       const lengths = [...names.map((name) => deliveredLengths(graph, name)), allDistances(graph)].map(
         (rows) => rows.flat(),
       );
@@ -81,12 +91,8 @@ test('Limited Dijkstra on top delivers, and lengthens no path as L grows', () =>
 test('clusters of one node, or one cluster of all, give shortest paths', () => {
   const graphs = arbitraryGraph({ weights: [WEIGHTS.tied, WEIGHTS.whole, WEIGHTS.zeros], oneWay: false });
   fc.assert(
-    fc.property(
-      graphs,
-      fc.constantFrom('clustered', 'clustered-transit'),
-      fc.constantFrom(1, 100),
-      (graph, family, cap) =>
-        assert.deepEqual(deliveredLengths(graph, `${family}:${cap}`), allDistances(graph)),
+    fc.property(graphs, families, fc.constantFrom(1, 100), (graph, family, cap) =>
+      assert.deepEqual(deliveredLengths(graph, `${family}:${cap}`), allDistances(graph)),
     ),
     seeded(100),
   );
@@ -107,7 +113,7 @@ test('a light one-way arc does not make a cluster that cannot be crossed', () =>
 /** Fails unless each hop of `clustered-transit` lowers the defined cost by at least its own weight. */
 function checkDescent(graph, cap) {
   const { costs, borders } = plainTransitCosts(plainNetwork(graph), cap);
-  allTables(graph, `clustered-transit:${cap}`).forEach((table, source) =>
+  tablesOf(graph, `clustered-transit:${cap}`).forEach((table, source) =>
     table.forEach((hop, destination) => {
       if (hop < 0) return assert.ok(source === destination || costs[source][destination] === Infinity);
       const onward = graph.weights[graph.findArc(source, hop)] + costs[hop][destination];
@@ -170,8 +176,12 @@ test('clustered-transit holds where its search runs over the budget and a heap t
 
 test('a table does not depend on earlier tables or on preparing again', async () => {
   const graph = await loadNetwork('barabasi-albert:300:1.5', { weights: 'discrete' });
-  for (const algorithm of ['clustered:6:levels=2', 'clustered-transit:6']) {
-    const expected = allTables(graph, algorithm);
+  for (const algorithm of [
+    'clustered:6:levels=2',
+    'clustered-transit:6',
+    'clustered-transit:6:clusters=grown',
+  ]) {
+    const expected = tablesOf(graph, algorithm);
     withRouter(graph, algorithm, (router) => {
       for (let source = graph.nodes - 1; source >= 0; source--) {
         if (source % 50 === 0) router.method.prepare();
@@ -190,14 +200,32 @@ test('names are made canonical, and bad ones say what is wrong', () => {
     clustered: /needs a cap/,
     'clustered:0': /cap C must be a whole number of at least 1, not 0/,
     'clustered:2.5': /not 2.5/,
-    'clustered:8:bfs-dag': /settings such as inner=bfs-dag/,
+    'clustered:8:bfs-dag': /settings such as .*inner=bfs-dag/,
     'clustered:8:level=2': /Did you mean "levels"/,
     'clustered:8:levels=0': /from 1 to 8/,
     'clustered:8:inner=bfs-pass': /Choose from: dijkstra, bfs-dag/,
     'clustered:8:levels=2:levels=3': /twice/,
     'clustered-transit': /needs a cap/,
-    'clustered-transit:8:levels=2': /only the cap/,
+    'clustered-transit:8:levels=2': /Choose from: clusters/,
+    'clustered:clusters=grown': /Write clustered:32:clusters=grown/,
+    'clustered:8:clusters=grow': /Did you mean "grown"/,
+    'clustered:region': /a cap C or the word regions/,
+    'clustered:regions:levels=2': /levels=2 needs a cap/,
+    'clustered-transit:regions:clusters=grown': /clusters=grown needs a cap/,
   };
   for (const [name, message] of Object.entries(refusals))
     assert.throws(() => algorithmName(name), { name: 'InputError', message });
+});
+
+test('the work of a table and of the preparation grows as the sizes say', () => {
+  const counted = (side, name) => countWork(loadNetwork(`grid:${side}`), name);
+  for (const name of ['clustered:16', 'clustered:16:clusters=grown', 'clustered-transit:16']) {
+    const [small, large] = [20, 40].map((side) => counted(side, name));
+    // A table has an entry for every node, and a preparation reads every arc at least twice.
+    assert.ok(large.work - large.arcsRead > 1600 && large.prepareWork > 2 * 6240, name);
+    assert.ok(Math.abs(large.prepareWork / small.prepareWork - 4) < 0.5, name);
+  }
+  // With one cluster, the inner search is the whole of Dijkstra's. The router then reads its own arcs once more.
+  const ring = loadNetwork('ring:30');
+  assert.equal(countWork(ring, 'clustered:30').arcsRead, countWork(ring, 'dijkstra').arcsRead + 2);
 });

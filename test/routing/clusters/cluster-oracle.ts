@@ -21,6 +21,38 @@ export function plainClusters({ nodes, arcs }, cap) {
   return groupOf.map((group) => groups.indexOf(group));
 }
 
+/** The strongly connected parts of the given clusters, numbered in the order of their lowest nodes. */
+export function plainSplit({ arcs }, labels) {
+  const inside = arcs.filter(({ tail, head }) => labels[tail] === labels[head]);
+  const reached = labels.map((_, node) => cheapestWays({ arcs: inside }, node));
+  const lowest = reached.map((ways, node) =>
+    reached.findIndex((back, other) => ways.has(other) && back.has(node)),
+  );
+  return lowest.map((node) => [...new Set(lowest)].indexOf(node));
+}
+
+/** Grown clusters as the manual defines them, with `light` as the heaviest link that a cluster grows over. */
+export function plainGrown(network, cap, light) {
+  const out = (node) => network.arcs.filter(({ tail }) => tail === node);
+  const startOf = Array(network.nodes).fill(undefined);
+  for (const start of startOf.keys()) {
+    if (startOf[start] !== undefined) continue;
+    for (let [level, size] = [[start], 0]; level.length > 0;) {
+      for (const node of level) startOf[node] = start;
+      size += level.length;
+      const open = level
+        .flatMap(out)
+        .filter(
+          ({ head, weight }) => startOf[head] === undefined && (weight <= light || out(head).length === 1),
+        );
+      level = [...new Set(open.map(({ head }) => head))];
+      if (size === 1) level = level.slice(0, cap - 1);
+      else if (size + level.length > Math.min(cap, 3 * size)) break;
+    }
+  }
+  return plainSplit(network, startOf);
+}
+
 /** For each node, the cheapest way to it from `source` as `{ hops, length, first }`, by Bellman and Ford. */
 function cheapestWays({ arcs }, source, search) {
   const ways = new Map([[source, { hops: 0, length: 0, first: undefined }]]);

@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { evaluate } from '../../lib/evaluate/evaluate';
+import { countWork } from '../../lib/evaluate/work';
+import { loadNetwork } from '../../lib/network/load';
+import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../support/graphs';
+import { allDistances, followPacket, isClose } from '../support/oracle';
+import { tablesOf } from '../support/tables';
+
+const untied = arbitraryGraph({ weights: [fc.noBias(fc.integer({ min: 1, max: 2 ** 30 }))] });
+
+test('both textbook BFS forms give the tables of the kernels, ties included', () => {
+  fc.assert(
+    fc.property(arbitraryGraph(), fc.constantFrom('bfs-dag', 'bfs-pass'), (graph, name) =>
+      assert.deepEqual(tablesOf(graph, `textbook:${name}`), tablesOf(graph, name)),
+    ),
+    seeded(),
+  );
+});
+
+test('where no paths tie, so do Dijkstra and Limited Dijkstra', () => {
+  const bases = fc.constantFrom('dijkstra', 'bfs-dag', 'bfs-pass');
+  const layers = fc.constantFrom('', '+ld:0', '+ld:3e8', '+ld:1e9', '+ld:auto');
+  fc.assert(
+    fc.property(untied, bases, layers, (graph, base, layer) =>
+      assert.deepEqual(tablesOf(graph, `textbook:${base}${layer}`), tablesOf(graph, base + layer)),
+    ),
+    seeded(),
+  );
+});
+
+test('textbook Dijkstra gives shortest paths, and Limited Dijkstra up to and including L', () => {
+  const graphs = arbitraryGraph({ weights: [WEIGHTS.tied, WEIGHTS.wide, fc.constantFrom(0.1, 0.2, 0.7)] });
+  fc.assert(
+    fc.property(graphs, fc.constantFrom(0.3, 3, Infinity), (graph, bound) => {
+      const tables = tablesOf(graph, bound < Infinity ? `textbook:bfs-dag+ld:${bound}` : 'textbook:dijkstra');
+      allDistances(graph).forEach((row, source) =>
+        row.forEach((distance, destination) => {
+          if (distance === Infinity || distance > bound * (1 + 1e-15)) return;
+          assert.ok(isClose(followPacket(graph, tables, source, destination).length, distance));
+        }),
+      );
+    }),
+    seeded(),
+  );
+});
+
+test('on workers they have the stretch of the kernels', async () => {
+  const names = ['textbook:bfs-pass+ld:300', 'bfs-pass+ld:300'];
+  const [textbook, kernel] = await evaluate('grid:9', names, { weights: 'discrete', workers: 2 });
+  assert.ok(kernel.stretchAvgPct > 0);
+  assert.equal(textbook.stretchAvgPct, kernel.stretchAvgPct);
+});
+
+test('their work is what the rule gives by hand', () => {
+  // Every router sees the same: the next node at 1 and the one after at 5, which improves to 2.
+  const arcs = [0, 1, 2].flatMap((node) => [
+    [node, (node + 1) % 3, 1],
+    [node, (node + 2) % 3, 5],
+  ]);
+  const counted = (name) => countWork(graphOf(3, arcs, true), `textbook:${name}`);
+  const counts = (arcsRead, queueSteps, entries) => ({
+    arcsRead,
+    work: arcsRead + queueSteps + entries,
+    prepareWork: 0,
+  });
+  assert.deepEqual(counted('bfs-dag'), counts(6, 6, 3 + 2));
+  assert.deepEqual(counted('bfs-pass'), counts(6, 6, 3 + 3));
+  // Four items go in and out, and the last rises one level.
+  assert.deepEqual(counted('dijkstra'), counts(6, 4 + 4 + 1, 3 + 3));
+  // The ball visits two nodes, and copies their entries.
+  assert.deepEqual(counted('bfs-dag+ld:1'), counts(6 + 4, 6 + (4 + 2 + 1), 5 + (3 + 3 + 2)));
+  const grid = loadNetwork('grid:6', { weights: 'discrete' });
+  assert.equal(countWork(grid, 'textbook:dijkstra').arcsRead, grid.arcs);
+  assert.ok(countWork(grid, 'textbook:bfs-dag+ld:auto').prepareWork > 0);
+});
