@@ -20,11 +20,15 @@ function withoutForeignTypes(declarations) {
       .split(',')
       .map((name) => `type ${name.trim()} = Record<string, any>;`)
       .join(' ');
-  return declarations
-    .replace(/^\/\/\/ <reference types="node" \/>$/gm, '')
-    .replace(/^import \{(.*)\} from ['"][^.].*$/gm, (_, names) => openRecords(names))
-    .replace(/^import (request|stream) from .*$/gm, '')
-    .replace(/\b(request|stream)\.[A-Z]\w+/g, 'any');
+  return (
+    declarations
+      .replace(/^\/\/\/ <reference types="node" \/>$/gm, '')
+      .replace(/^import \{(.*)\} from ['"][^.].*$/gm, (_, names) => openRecords(names))
+      .replace(/^import (request|stream) from .*$/gm, '')
+      .replace(/\b(request|stream)\.[A-Z]\w+/g, 'any')
+      // Any call of `plot` must pass the compiler, to be told what to use instead.
+      .replace(/\bplot\(divId: string\): .*;/g, 'plot(...anything: unknown[]): any;')
+  );
 }
 
 function copyTypes() {

@@ -5,9 +5,9 @@ import { homedir, hostname, tmpdir } from 'node:os';
 import { join, relative, resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { withTerminal } from '../dist/cli/terminal.js';
-import { writeText } from '../dist/network/write.js';
+import { writeFileSafely } from '../dist/common/files.js';
 import { PLOTLY_MIME, readNotebook, serialiseNotebook } from '../dist/notebook/document.js';
-import { describeCellFailure, executeNotebook } from '../dist/notebook/execute.js';
+import { describeCellFailure, executeNotebook } from '../dist/notebook/runner/execute.js';
 import { launchBrowser, renderFigures } from '../dist/present/export/index.js';
 import { root } from './steps.mjs';
 
@@ -77,7 +77,7 @@ async function refresh(path, quick, job) {
   }
   for (const cell of notebook.cells) cell.outputs &&= withoutMachine(cell.outputs, folder, sources);
   const text = await withPictures(notebook);
-  writeText(path, text);
+  writeFileSafely(path, text);
   return Buffer.byteLength(text);
 }
 

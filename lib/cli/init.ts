@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { join, resolve } from 'node:path';
 import { InputError } from '../common/errors';
+import { printable } from '../common/text';
 import { examples } from './flags';
 import { notice } from './terminal';
 
@@ -10,7 +11,7 @@ async function init(folder: string): Promise<void> {
   const { created, kept } = createWorkspace(folder);
   if (kept.length > 0) notice(`Kept as they were: ${kept.join(', ')}.`);
   const routelab = process.env.npm_command === 'exec' ? 'npx routelab' : 'routelab';
-  console.log(`Added ${created.length} files to the workspace ${resolve(folder)}. In that folder, try:
+  console.log(`Added ${created.length} files to the workspace ${printable(resolve(folder))}. In that folder, try:
   ${routelab} run ${join('notebooks', '01-thesis-tables.ipynb')} --quick
   ${routelab} lab`);
 }

@@ -1,12 +1,37 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { packageRoot } from '../common/paths';
+import { printable } from '../common/text';
 import { examples } from './flags';
+import { notice } from './terminal';
 
-async function lab(jupyterArguments: string[], { registerOnly }: { registerOnly?: boolean }): Promise<void> {
-  if (registerOnly) {
-    const { registerKernel } = await import('../notebook/kernel-spec.js');
-    return console.log(registerKernel(process.cwd()));
+interface LabFlags {
+  install?: boolean;
+  uninstall?: boolean;
+  registerOnly?: boolean;
+}
+
+async function lab(jupyterArguments: string[], flags: LabFlags): Promise<void> {
+  const { installKernel, registerKernel, uninstallKernel } =
+    await import('../notebook/jupyter/kernel-spec.js');
+  if (flags.registerOnly) return console.log(registerKernel(process.cwd()));
+  if (flags.install) {
+    console.log(`Installed the kernel in ${printable(installKernel())}
+Reload VS Code or Jupyter's page, and choose the kernel "TypeScript (routelab)".
+Install it again after you move routelab or change your Node.`);
+    if (/[\\/]_npx[\\/]/.test(packageRoot)) {
+      notice(
+        "This routelab lies in npx's cache, which npm may clear. Install the package to keep the kernel.",
+      );
+    }
+    return;
   }
-  const { runJupyter } = await import('../notebook/jupyter.js');
+  if (flags.uninstall) {
+    const { folder, wasInstalled } = uninstallKernel();
+    return console.log(
+      `${wasInstalled ? 'Removed the kernel from' : 'There is no kernel in'} ${printable(folder)}`,
+    );
+  }
+  const { runJupyter } = await import('../notebook/jupyter/launch.js');
   if (!(await runJupyter(process.cwd(), jupyterArguments))) throw new Error('Jupyter ended with an error.');
 }
 
@@ -18,15 +43,18 @@ export function addLabCommand(program: Command): void {
       'Start your JupyterLab or Jupyter Notebook on ./notebooks (or on this folder, if there is none), with the routelab kernel registered for this workspace alone.',
     )
     .argument('[jupyter-options...]', 'passed on to Jupyter')
+    .addOption(
+      new Option(
+        '--install',
+        'start nothing, and register the kernel for VS Code and every Jupyter of yours',
+      ).conflicts(['uninstall', 'registerOnly']),
+    )
+    .addOption(new Option('--uninstall', 'undo --install').conflicts('registerOnly'))
     .option('--register-only', 'start nothing, and print the folder to put on JUPYTER_PATH')
     .allowUnknownOption()
     .addHelpText(
       'after',
-      examples(
-        'routelab lab',
-        'routelab lab --no-browser --port 8890',
-        'JUPYTER_PATH="$(routelab lab --register-only)" code .',
-      ),
+      examples('routelab lab', 'routelab lab --no-browser --port 8890', 'routelab lab --install'),
     )
     .action(lab);
 }

@@ -1,6 +1,8 @@
 // The notebook file: nbformat 4.
 import { readFileSync } from 'node:fs';
+import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
+import { printable } from '../common/text';
 
 export const PLOTLY_MIME = 'application/vnd.plotly.v1+json';
 
@@ -16,8 +18,13 @@ export interface Failure {
   traceback: string[];
 }
 
+export function plainFailure(ename: string, evalue: string): Failure {
+  return { ename, evalue, traceback: `${ename}: ${evalue}`.split('\n') };
+}
+
 export interface DisplayOutput {
   output_type: 'display_data' | 'execute_result';
+  execution_count?: number;
   data: Bundle;
   metadata: Record<string, unknown>;
 }
@@ -45,9 +52,19 @@ export function joinText(text: unknown): string {
   return Array.isArray(text) ? text.join('') : String(text);
 }
 
+/** Far more than any notebook needs, and far less than overflows the stack when it is written. */
+const MAX_DEPTH = 100;
+
+const isContainer = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+function isTooDeep(value: unknown, depth = 0): boolean {
+  if (!isContainer(value)) return false;
+  return depth === MAX_DEPTH || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
+}
+
 function isCell(cell: Partial<Cell> | null): boolean {
   return (
-    ['code', 'markdown', 'raw'].includes(String(cell?.cell_type)) &&
+    ['code', 'markdown', 'raw'].includes(cell?.cell_type ?? '') &&
     [cell?.source].flat().every((line) => typeof line === 'string')
   );
 }
@@ -60,7 +77,7 @@ function parseFile(path: string): Partial<Notebook> | null {
     if (code === 'ENOENT') throw new InputError(`There is no notebook ${path}.`);
     if (code === 'EISDIR') throw new InputError(`${path} is a folder. Name one of the notebooks in it.`);
     if (code) throw new InputError(`Cannot read ${path}: ${message}`);
-    throw new InputError(`${path} is not a notebook, as it is not valid JSON: ${message}`);
+    throw new InputError(`${path} is not a notebook, as it is not valid JSON: ${printable(message)}`);
   }
 }
 
@@ -70,14 +87,17 @@ function parseFile(path: string): Partial<Notebook> | null {
  */
 export function readNotebook(path: string): Notebook {
   const file = parseFile(path);
+  if (isTooDeep(file)) {
+    throw new InputError(`${path} is nested over ${MAX_DEPTH} levels deep. Remove that metadata or output.`);
+  }
   if (file?.nbformat !== 4 || !Array.isArray(file.cells)) {
     throw new InputError(`${path} is not a notebook in nbformat 4. Open it in Jupyter and save it again.`);
   }
   const broken = file.cells.findIndex((cell) => !isCell(cell));
   if (broken >= 0) throw new InputError(`${path}: cell ${broken + 1} needs a cell_type and a source.`);
   const language = file.metadata?.kernelspec?.language ?? KERNEL.language;
-  if (!/^(type|java)script$/i.test(language)) {
-    throw new InputError(`${path} is a ${language} notebook, and routelab runs TypeScript.`);
+  if (typeof language !== 'string' || !/^(type|java)script$/i.test(language)) {
+    throw new InputError(`${path} is a notebook in ${quote(language)}, and routelab runs TypeScript.`);
   }
   const cells = file.cells.map((cell): Cell => {
     const plain = { ...cell, id: undefined, metadata: cell.metadata ?? {} };

@@ -1,7 +1,7 @@
-import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { lstatSync, readFileSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { makeFolder, writeFileSafely } from '../common/files';
 import { packageRoot } from '../common/paths';
-import { writingTo } from './files';
 
 const README = `# A routelab workspace
 
@@ -11,6 +11,8 @@ const README = `# A routelab workspace
 Where routelab is not installed globally, put \`npx\` before these commands.
 The notebooks are yours to change, and the manual is in docs/.
 `;
+
+const REMEDY = 'Name another folder.';
 
 const IGNORED = 'node_modules/\nout/\n.routelab/\n.ipynb_checkpoints/\n';
 
@@ -24,16 +26,12 @@ function shippedFiles(folder: string): string[] {
     });
 }
 
-/** False if something has that name already. The exclusive flag leaves no gap between looking and writing. */
+/** False if something has that name already, be it a broken link. */
 function createFile(path: string, content: string | Buffer): boolean {
-  mkdirSync(dirname(path), { recursive: true });
-  try {
-    writeFileSync(path, content, { flag: 'wx' });
-    return true;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
-    throw error;
-  }
+  makeFolder(dirname(path), REMEDY);
+  if (lstatSync(path, { throwIfNoEntry: false })) return false;
+  writeFileSafely(path, content, REMEDY);
+  return true;
 }
 
 /** Copies the notebooks, and the manual that they link to, into a folder. Files that are there stay as they are. */
@@ -49,9 +47,7 @@ export function createWorkspace(folder: string): { created: string[]; kept: stri
   ];
   const created: string[] = [];
   const kept: string[] = [];
-  writingTo(folder, 'Name another.', () => {
-    for (const [path, content] of files)
-      (createFile(join(folder, path), content) ? created : kept).push(path);
-  });
+  makeFolder(folder, REMEDY);
+  for (const [path, content] of files) (createFile(join(folder, path), content) ? created : kept).push(path);
   return { created, kept };
 }

@@ -3,23 +3,30 @@ import { type InspectOptions, inspect } from 'node:util';
 /** One thing to show, by MIME type. The front end picks the richest form that it knows. */
 export type Bundle = Record<string, unknown> & { 'text/plain': string };
 
-type WriteDisplayData = (
+/** Takes the content of Jupyter's `display_data`, or of `update_display_data`. */
+export type DisplayWriter = (
   content: { data: Bundle; metadata: object; transient: { display_id?: string } },
   isUpdate: boolean,
 ) => void;
 
-let jupyterModule: NodeModule | undefined;
+// Registered symbols, so that a second copy of the package in a cell shows its charts too.
+const WRITER = Symbol.for('routelab.displayWriter');
+const BUNDLE = Symbol.for('routelab.bundle');
 
-/**
- * tslab's public `display` sends one MIME type at a time, so we use the function beneath it.
- * The running kernel's own copy is the one in the module cache; outside a kernel nothing is loaded.
- */
-function kernelWriter(): WriteDisplayData | undefined {
+/** The kernel calls this, to receive all that is shown. */
+export function routeDisplays(write: DisplayWriter): void {
+  Reflect.set(globalThis, WRITER, write);
+}
+
+/** Under tslab's own kernel, whose public `display` sends only one MIME type at a time. */
+function plainTslabWriter(): DisplayWriter | undefined {
   if (!('__tslab__' in globalThis)) return undefined;
-  jupyterModule ??= Object.values(require.cache).find(
-    (cached) => /[\\/]jupyter\.js$/.test(cached?.filename ?? '') && cached?.exports.lastWriteDisplayData,
-  );
-  return jupyterModule?.exports.lastWriteDisplayData;
+  const kernels = Object.values(require.cache).filter((cached) => cached?.filename?.endsWith('jupyter.js'));
+  return kernels.map((cached) => cached?.exports.lastWriteDisplayData).find(Boolean);
+}
+
+function kernelWriter(): DisplayWriter | undefined {
+  return Reflect.get(globalThis, WRITER) ?? plainTslabWriter();
 }
 
 export function inKernel(): boolean {
@@ -43,15 +50,21 @@ export function replaceableDisplay(id: string): (data: Bundle) => void {
   };
 }
 
-/** tslab passes a cell's last expression to `console.log`, so that is where a value can show itself. */
-export function showWhenInspected<T>(prototype: object, bundleOf: (value: T) => Bundle): void {
+/** How a chart or a frame shows itself: the thing, then any caption. Empty for other values. */
+export function bundlesOf(value: unknown): Bundle[] {
+  return [Object(value)[BUNDLE]?.(value) ?? []].flat();
+}
+
+/** Makes a class show itself as a cell's last expression, and in `console.log`. */
+export function showWhenInspected<T>(prototype: object, toBundle: (value: T) => Bundle | Bundle[]): void {
+  Object.defineProperty(prototype, BUNDLE, { configurable: true, value: toBundle });
   Object.defineProperty(prototype, inspect.custom, {
     configurable: true,
     value(this: T, depth: number | null, options: InspectOptions): string {
-      const bundle = bundleOf(this);
+      const bundles = bundlesOf(this);
       const isNested = depth !== options.depth;
-      if (isNested || !inKernel()) return bundle['text/plain'];
-      display(bundle);
+      if (isNested || !inKernel()) return bundles[0]['text/plain'];
+      bundles.forEach(display);
       return '';
     },
   });

@@ -22,13 +22,26 @@ export function writeNotebook(folder, name, sources) {
 
 export const readCells = (path) => JSON.parse(readFileSync(path, 'utf8')).cells;
 
-export const printed = (cell) => cell.outputs.map((output) => joinText(output.text ?? '')).join('');
+/** A result that is only text, as opposed to a table or a chart. */
+const isPlainResult = ({ output_type, data }) =>
+  output_type === 'execute_result' && Object.keys(data).length === 1;
+
+/** The cell's streams and plain result, as a terminal would show them. */
+export const printed = (cell) =>
+  cell.outputs
+    .map((output) =>
+      isPlainResult(output) ? `${joinText(output.data['text/plain'])}\n` : joinText(output.text ?? ''),
+    )
+    .join('');
 
 export const bundlesIn = (cells) =>
-  cells.flatMap((cell) => cell.outputs ?? []).flatMap((output) => output.data ?? []);
+  cells
+    .flatMap((cell) => cell.outputs ?? [])
+    .flatMap((output) => (isPlainResult(output) ? [] : (output.data ?? [])));
 
-/** Variables that keep Jupyter away from the user's own settings and kernels. */
-export function jupyterHome() {
+/** Variables that keep Jupyter, and `lab --install`, away from the user's own settings and kernels. */
+export function temporaryHome() {
+  const overrides = Object.keys(process.env).filter((name) => /^(JUPYTER|XDG|IPYTHON)/.test(name));
   const home = emptyFolder();
-  return { JUPYTER_CONFIG_DIR: home, JUPYTER_DATA_DIR: home, JUPYTER_RUNTIME_DIR: home, IPYTHONDIR: home };
+  return { ...Object.fromEntries(overrides.map((name) => [name, undefined])), HOME: home, APPDATA: home };
 }

@@ -8,7 +8,7 @@ import { packageRoot } from '../../lib/common/paths';
 import { KERNEL, PLOTLY_MIME } from '../../lib/notebook/document';
 import { emptyFolder, lacksJupyter, routelab, start, succeed } from '../cli/command';
 import { lacksBrowser, openPage } from './browser';
-import { bundlesIn, jupyterHome, readCells } from './notebooks';
+import { bundlesIn, temporaryHome, readCells } from './notebooks';
 
 const cwd = emptyFolder();
 const names = readdirSync(join(packageRoot, 'notebooks')).filter((name) => name.endsWith('.ipynb'));
@@ -64,8 +64,10 @@ test(
     const JUPYTER_PATH = (await succeed(routelab(['lab', '--register-only'], { cwd }))).stdout.trim();
     const args = ['--to=notebook', '--execute', '--output-dir=theirs', join('ours', name)];
     const { stderr } = await succeed(
-      start('jupyter-nbconvert', args, { cwd, env: { ...jupyterHome(), JUPYTER_PATH, ROUTELAB_QUICK: '1' } })
-        .ended,
+      start('jupyter-nbconvert', args, {
+        cwd,
+        env: { ...temporaryHome(), JUPYTER_PATH, ROUTELAB_QUICK: '1' },
+      }).ended,
     );
     assert.doesNotMatch(stderr, /invalid/i);
     assert.equal(chartsIn(join(cwd, 'theirs', name)), chartsIn(join(cwd, 'ours', name)));

@@ -7,8 +7,9 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { builtFile, packageRoot } from '../../lib/common/paths';
 import { formatTable } from '../../lib/present/export/save-table';
-import { toFrame } from '../../lib/present/frame';
-import { toRows } from '../../lib/present/rows';
+import { sweep, sweepBalance, sweepBursts, sweepHybrids, sweepProtocols } from '../../lib';
+import { danfo, toFrame } from '../../lib/present/frame';
+import { toRows } from '../../lib/results/rows';
 import { seeded } from '../support/graphs';
 import { refusal, scratch } from './support';
 
@@ -45,6 +46,72 @@ test('a Series, and the names in an index, reach a table', () => {
   const frame = toFrame([{ a: 1 }, { a: 3 }]);
   assert.equal(formatTable(frame['a'], 'csv'), 'a\n1\n3\n');
   assert.match(inspect(frame.describe()), /^mean +2\.00$/m);
+});
+
+test('a gap is left out of statistics, stays a gap in arithmetic, fails comparisons and sorts last', () => {
+  const frame = toFrame([
+    { key: 'a', name: 'p', L: null },
+    { key: 'a', name: 'q', L: 9 },
+    { key: 'a', name: 'r', L: 5 },
+    { key: 'b', name: 's', L: null },
+  ]);
+  const { L } = frame;
+  assert.deepEqual(frame.describe().L.values, [2, 7, Math.sqrt(8), 5, 7, 9, 8]);
+  assert.deepEqual(frame.tail(1).describe().L.values, [0, null, null, null, null, null, null]);
+  assert.deepEqual(frame.groupby(['key']).mean().values, [
+    ['a', 7],
+    ['b', null],
+  ]);
+  assert.deepEqual(frame.groupby(['key']).agg({ L: ['min', 'count', 'var'] }).values, [
+    ['a', 5, 2, 8],
+    ['b', null, 0, null],
+  ]);
+  assert.deepEqual(frame.groupby(['key']).col(['L']).cumMin().L_cummin.values, [null, 9, 5, null]);
+  assert.deepEqual(frame.query(L.lt(6)).name.values, ['r']);
+  assert.deepEqual(L.add([1, null, 1, 1]).values, [null, null, 6, null]);
+  assert.deepEqual(frame.loc({ columns: ['L'] }).mul(2).values, [[null], [18], [10], [null]]);
+  assert.deepEqual([L.argMin(), L.argMax()], [2, 1]);
+  assert.deepEqual(frame.sortValues('L').name.values, ['r', 'q', 'p', 's']);
+  assert.deepEqual(frame.sortValues('L', { ascending: false }).name.values, ['q', 'r', 'p', 's']);
+});
+
+test("danfo's usual methods work on every study's frame, and leave it as it was", async () => {
+  const [networks, options] = [['grid:3', 'ring:5'], { store: false, onNotice() {} }];
+  for (const frame of [
+    await sweep({ networks, algorithms: ['dijkstra', 'bfs-dag+ld:5', 'clustered:4'] }, options),
+    await sweepProtocols({ networks, protocols: ['dual', 'link-state'] }, options),
+    await sweepBalance({ networks, algorithms: ['ecmp', 'bfs-dag+ld:5'] }, options),
+    await sweepBursts(
+      { networks, algorithms: 'plain-dijkstra', channels: 2, load: 1, bursts: 1000 },
+      options,
+    ),
+    await sweepHybrids({ networks, C: 3, repeats: 1 }, options),
+  ]) {
+    const rows = toRows(frame);
+    const summary = frame.describe();
+    const means = frame.groupby(['network']).mean();
+    assert.equal(danfo().concat({ dfList: [frame, frame], axis: 0 }).shape[0], 2 * rows.length);
+    assert.equal(
+      danfo().merge({ left: frame, right: means, on: ['network'], how: 'inner' }).shape[0],
+      rows.length,
+    );
+    for (const column of summary.columns) {
+      const meanOf = (some) => {
+        const cells = some.map((row) => row[column]).filter((cell) => cell !== null);
+        return cells.length > 0 ? cells.reduce((sum, cell) => sum + cell, 0) / cells.length : null;
+      };
+      assert.equal(summary[column].values[1], meanOf(rows), column);
+      assert.equal(
+        means[`${column}_mean`].values[0],
+        meanOf(rows.filter((row) => row.network === 'grid:3')),
+        column,
+      );
+    }
+    assert.deepEqual(
+      frame.network.values,
+      rows.map((row) => row.network),
+    );
+  }
 });
 
 test('what is no table is refused with the cause', () => {

@@ -4,10 +4,13 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { registerKernel } from './kernel-spec';
 
-const NO_JUPYTER = `Found neither JupyterLab nor Jupyter Notebook. Install one of them:
+const NO_JUPYTER = `Found neither JupyterLab nor Jupyter Notebook.
+To work in a browser, install one and run \`routelab lab\` again:
   pipx install jupyterlab        (or pip, or conda)
   brew install jupyterlab        (macOS)
   apt install jupyter-notebook   (Debian, Ubuntu)
+To work in VS Code, add its Jupyter extension and run:
+  routelab lab --install
 \`routelab run NOTEBOOK\` needs neither, and writes an HTML page.`;
 
 function findProgram(name: string): string | undefined {

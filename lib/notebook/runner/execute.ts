@@ -1,5 +1,4 @@
-import type { JobOptions } from '../common/job';
-import { type Content, KernelClient } from './client';
+import type { JobOptions } from '../../common/job';
 import {
   type Bundle,
   type Cell,
@@ -8,8 +7,10 @@ import {
   type Notebook,
   type Output,
   joinText,
-} from './document';
-import { plainFailure } from './failure';
+  plainFailure,
+} from '../document';
+import { KernelClient } from '../jupyter/client';
+import type { Content } from '../jupyter/messages';
 
 export interface ExecuteOptions extends Pick<JobOptions, 'signal' | 'onProgress'> {
   /** The kernel's working folder. */
@@ -34,6 +35,8 @@ function record(cell: Cell, displays: Map<string, DisplayOutput>, type: string, 
     else outputs.push({ output_type: 'stream', name, text });
   } else if (type === 'error') {
     outputs.push({ output_type: 'error', ...(content as unknown as Failure) });
+  } else if (type === 'execute_result') {
+    outputs.push({ ...(content as unknown as DisplayOutput), output_type: type });
   } else if (type === 'display_data' || type === 'update_display_data') {
     const id = (content.transient as { display_id?: string } | undefined)?.display_id ?? '';
     const shown = { data: content.data as Bundle, metadata: (content.metadata ?? {}) as Bundle };
@@ -65,7 +68,12 @@ export async function executeNotebook(
     const fraction = index / cells.length;
     onProgress?.({ label, fraction });
     try {
-      const request = { code: joinText(cell.source), silent: false, allow_stdin: false };
+      const request = {
+        code: joinText(cell.source),
+        silent: false,
+        allow_stdin: false,
+        stop_on_error: false,
+      };
       const reply = await kernel.request('execute_request', request, (type, content) => {
         record(cell, displays, type, content);
         // What a cell keeps rewriting is its progress bar.

@@ -4,10 +4,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { MAIN, emptyFolder, start, waitFor } from '../cli/command';
-import { lacksBrowser, openPage } from './browser';
-import { jupyterHome, writeNotebook } from './notebooks';
+import { MAIN, emptyFolder, start, waitFor } from '../../cli/command';
+import { lacksBrowser, openPage } from '../browser';
+import { temporaryHome, writeNotebook } from '../notebooks';
 
 const version = spawnSync('jupyter-notebook', ['--version'], { encoding: 'utf8' }).stdout ?? '';
 const skip = lacksBrowser || (!version.startsWith('6.') && 'Jupyter Notebook 6 is not installed');
@@ -29,7 +28,7 @@ async function startLab(context, cwd) {
   if (process.getuid() === 0) options.push('--allow-root');
   const lab = start(process.execPath, [MAIN, 'lab', ...options], {
     cwd,
-    env: { ...jupyterHome(), PATH: bin },
+    env: { ...temporaryHome(), PATH: bin },
   });
   context.after(() => (lab.child.kill(), lab.ended));
   const [, base, token] = await waitFor('Jupyter to start', () =>
@@ -102,8 +101,7 @@ test('live Jupyter', { skip }, async (context) => {
       await cell(index).locator('progress').waitFor();
       await page.locator('button[data-jupyter-action="jupyter-notebook:interrupt-kernel"]').click();
       await cell(index).locator('.output_error', { hasText: 'Interrupted' }).waitFor();
-      // tslab turns cells away for 200 ms after a failure, to clear those that were queued.
-      await sleep(500);
+      await page.locator('#kernel_indicator_icon.kernel_idle_icon').waitFor();
       await run(
         index + 1,
         `const before = process.cpuUsage();
@@ -124,7 +122,7 @@ console.log(JSON.stringify({ sides, busyMicros: process.cpuUsage(before).user })
 
   await context.test('stopping the command stops Jupyter and the kernel', async () => {
     await run(7, 'process.pid');
-    const kernel = Number(await cell(7).locator('.output_stdout').innerText());
+    const kernel = Number(await cell(7).locator('.output_result').innerText());
     lab.child.kill();
     assert.equal((await lab.ended).status, 0);
     assert.throws(() => process.kill(kernel, 0), { code: 'ESRCH' });

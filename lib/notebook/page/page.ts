@@ -1,18 +1,20 @@
 // An executed notebook as one HTML page that needs no other file and no network.
 import { availableParallelism, cpus } from 'node:os';
 import { stripVTControlCharacters } from 'node:util';
-import { packageVersion } from '../common/paths';
-import { escapeHtml, scriptJson } from '../present/escape';
-import { plotlySource } from '../present/export/plotly-source';
-import { type Bundle, type Cell, type Notebook, type Output, PLOTLY_MIME, joinText } from './document';
-import { type CellFailure, describeCellFailure } from './execute';
+import { packageVersion } from '../../common/paths';
+import { escapeHtml, scriptJson } from '../../present/escape';
+import { plotlySource } from '../../present/export/plotly-source';
+import { type Bundle, type Cell, type Notebook, type Output, PLOTLY_MIME, joinText } from '../document';
+import { type CellFailure, describeCellFailure } from '../runner/execute';
 import { type Heading, type MarkdownContext, highlight, pictureUrl, renderMarkdown } from './markdown';
-import { CHART_SCRIPT, FOLD_SCRIPT, STYLE } from './page-assets';
+import { CHART_SCRIPT, FOLD_SCRIPT, STYLE } from './assets';
 
 export interface RunFacts {
   name: string;
   folder: string;
   quick: boolean;
+  /** The parameters that `--set` replaced, each as `name = value`. */
+  settings?: string[];
   started: Date;
   seconds: number;
   failure?: CellFailure;
@@ -68,11 +70,13 @@ function renderContents(headings: Heading[]): string {
   return links.length > 1 ? `<nav aria-label="Contents">${links.join('')}</nav>` : '';
 }
 
-function renderWarnings({ quick, failure }: RunFacts): string {
+function renderBanners({ quick, settings = [], failure }: RunFacts): string {
+  const set = settings.map((setting) => `<code>${escapeHtml(setting)}</code>`).join(', ');
   const failed = failure && `This run is incomplete: ${describeCellFailure(failure)}`;
   return [
     failed ? `<p class="banner error">${escapeHtml(failed)}</p>` : '',
     quick ? '<p class="banner">This is a quick run, on small sizes.</p>' : '',
+    set ? `<p class="banner">Parameters set for this run: ${set}</p>` : '',
   ].join('');
 }
 
@@ -104,7 +108,7 @@ export function renderPage(notebook: Notebook, facts: RunFacts): string {
 <body>
 <aside><button id="fold-code" type="button">Hide code</button>${renderContents(context.headings)}</aside>
 <main>
-${renderWarnings(facts)}
+${renderBanners(facts)}
 ${body}
 <footer>${renderFooter(facts)}</footer>
 </main>

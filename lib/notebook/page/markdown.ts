@@ -1,12 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { extname, resolve } from 'node:path';
 import hljs from 'highlight.js/lib/core';
 import bash from 'highlight.js/lib/languages/bash';
 import json from 'highlight.js/lib/languages/json';
 import typescript from 'highlight.js/lib/languages/typescript';
 import MarkdownIt from 'markdown-it';
-import { escapeHtml } from '../present/escape';
-import { type Bundle, joinText } from './document';
+import { escapeHtml } from '../../present/escape';
+import { type Bundle, joinText } from '../document';
 
 export interface Heading {
   level: number;
@@ -42,7 +42,7 @@ export function highlight(code: string, language: string): string {
 
 /** The picture in a bundle, if it has one, as a URL that holds the picture itself. */
 export function pictureUrl(bundle: Bundle): string | undefined {
-  const type = Object.values(IMAGE_TYPES).find((candidate) => candidate in bundle);
+  const type = Object.values(IMAGE_TYPES).find((candidate) => candidate in Object(bundle));
   if (!type) return undefined;
   const content = joinText(bundle[type]);
   const isMarkup = content.trimStart().startsWith('<');
@@ -55,7 +55,9 @@ function embeddedImage(source: string, { folder, attachments }: MarkdownContext)
   if (name.startsWith('attachment:'))
     return pictureUrl(attachments?.[name.slice('attachment:'.length)] ?? {});
   const [file, type] = [resolve(folder, name), IMAGE_TYPES[extname(name).toLowerCase()]];
-  return type && existsSync(file) ? pictureUrl({ [type]: readFileSync(file, 'base64') }) : undefined;
+  return type && existsSync(file) && statSync(file).isFile()
+    ? pictureUrl({ [type]: readFileSync(file, 'base64') })
+    : undefined;
 }
 
 // The page must not depend on other files or on the network, so what cannot be embedded becomes a link.

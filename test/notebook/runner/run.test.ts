@@ -1,10 +1,18 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { MAIN, emptyFolder, posixOnly, routelab, start, succeed, waitFor } from '../cli/command';
-import { printed, readCells, writeNotebook } from './notebooks';
+import { MAIN, emptyFolder, posixOnly, routelab, start, succeed, waitFor } from '../../cli/command';
+import { printed, readCells, writeNotebook } from '../notebooks';
 
 function isRunning(pid) {
   const state = spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout.trim();
@@ -77,6 +85,38 @@ test('a type error fails the run with its cell, and keeps the output so far', as
   assert.match(readFileSync(join(cwd, 'out', 'typed.html'), 'utf8'), /This run is incomplete: cell 3/);
 });
 
+test('a run never replaces its input, and a failed one never replaces a good one', posixOnly, async () => {
+  const cwd = emptyFolder();
+  const path = writeNotebook(cwd, 'a', [
+    "const fails = false;\nif (fails) throw new Error('\\x1b[2J');\n'good'",
+  ]);
+  const contents = (...names) => names.map((name) => readFileSync(join(cwd, name), 'utf8'));
+  const input = contents('a.ipynb');
+  // Each name that the run might choose leads to the input: directly, by a hard link, by a symbolic one.
+  linkSync(path, join(cwd, 'a.html'));
+  symlinkSync(path, join(cwd, 'a.failed.ipynb'));
+  const { stdout } = await succeed(routelab(['run', 'a.ipynb', '--out', '.'], { cwd }));
+  assert.match(stdout, /a\.executed\.ipynb\n.*a\.executed\.html\n$/);
+  const good = contents('a.executed.ipynb', 'a.executed.html');
+  const { status, stderr } = await routelab(['run', 'a.ipynb', '--out', '.', '--set', 'fails=true'], { cwd });
+  assert.equal(status, 1);
+  assert.match(stderr, /Error: {2}\[2J\n.*a\.failed\.html\n$/);
+  assert.deepEqual(contents('a.ipynb', 'a.executed.ipynb', 'a.executed.html'), [...input, ...good]);
+  assert.match(contents('a.failed.html')[0], /set for this run: <code>fails = true</);
+});
+
+test(
+  'init refuses a folder that cannot be made',
+  { skip: process.platform !== 'linux' && 'this needs Linux' },
+  async () => {
+    const { status, stderr } = await routelab(['init', '/proc/study/inner'], { timeout: 60_000 });
+    assert.deepEqual(
+      [status, /Cannot write to the folder \/proc\/study.*Name another/.test(stderr)],
+      [2, true],
+    );
+  },
+);
+
 test('a kernel that dies fails the run, and takes its processes with it', posixOnly, async () => {
   const cwd = emptyFolder();
   const path = writeNotebook(cwd, 'dies', [START_CHILD, 'process.exit(7)']);
@@ -109,7 +149,11 @@ test('what is not a TypeScript notebook is refused with the cause', async () => 
     ['{ "cells": [', /not valid JSON/],
     ['null', /nbformat 4/],
     ['{ "nbformat": 4, "cells": [null] }', /cell 1 needs/],
-    [JSON.stringify(python), /is a python notebook/],
+    [JSON.stringify(python), /is a notebook in "python"/],
+    [
+      `{ "nbformat": 4, "cells": [], "metadata": ${'['.repeat(1e5)}${']'.repeat(1e5)} }`,
+      /nested over 100 levels/,
+    ],
   ];
   for (const [text, message] of cases) {
     writeFileSync(join(cwd, 'bad.ipynb'), text);
@@ -122,4 +166,6 @@ test('what is not a TypeScript notebook is refused with the cause', async () => 
   });
   assert.equal(status, 2);
   assert.match(stderr, /Cannot write to the folder bad.ipynb/);
+  mkdirSync(join(cwd, 'out', 'good.html'), { recursive: true });
+  assert.match((await routelab(['run', 'good.ipynb'], { cwd })).stderr, /good.html \(it is a folder\)/);
 });

@@ -1,15 +1,15 @@
-// Starts a kernel and speaks Jupyter's messaging protocol (version 5.3) to it.
+// Starts a kernel and speaks Jupyter's messaging protocol to it.
 import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
-import { createHmac, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Dealer, Subscriber } from 'zeromq';
-import { KERNEL_SCRIPT } from './kernel-spec';
+import { KERNEL_ARGUMENTS } from './kernel-spec';
+import { CHANNELS, type Content, MessageSession } from './messages';
 
-export type Content = Record<string, unknown>;
 type Listener = (type: string, content: Content) => void;
 
 interface Request {
@@ -19,11 +19,9 @@ interface Request {
   isIdle?: boolean;
 }
 
-const DELIMITER = '<IDS|MSG>';
-
 export class KernelClient {
   private readonly key = randomUUID();
-  private readonly session = randomUUID();
+  private readonly session = new MessageSession(this.key);
   private readonly shell = new Dealer({ linger: 0 });
   private readonly iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
   private readonly requests = new Map<string, Request>();
@@ -36,10 +34,10 @@ export class KernelClient {
 
   constructor(folder: string, env: NodeJS.ProcessEnv = {}) {
     const connectionFile = join(this.scratch, 'connection.json');
-    const ports = ['shell', 'iopub', 'stdin', 'control', 'hb'].map((name) => [`${name}_port`, '*']);
+    const ports = CHANNELS.map((name) => [`${name}_port`, '*']);
     const connection = { transport: 'tcp', ip: '127.0.0.1', key: this.key, ...Object.fromEntries(ports) };
     writeFileSync(connectionFile, JSON.stringify(connection), { mode: 0o600 });
-    this.child = spawn(process.execPath, [KERNEL_SCRIPT, connectionFile], {
+    this.child = spawn(process.execPath, [...KERNEL_ARGUMENTS, connectionFile], {
       cwd: folder,
       env: { ...process.env, ...env },
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
@@ -55,9 +53,9 @@ export class KernelClient {
 
   /** Waits until the kernel answers, and returns what it says of itself. */
   async connect(): Promise<Content> {
-    const [ports] = await Promise.race([once(this.child, 'message'), this.died]);
-    this.shell.connect(ports.shell);
-    this.iopub.connect(ports.iopub);
+    const [addresses] = await Promise.race([once(this.child, 'message'), this.died]);
+    this.shell.connect(addresses.shell);
+    this.iopub.connect(addresses.iopub);
     this.iopub.subscribe();
     void this.receive(this.shell);
     void this.receive(this.iopub);
@@ -72,13 +70,11 @@ export class KernelClient {
 
   /** Resolves with the reply once the kernel is idle again. `onBroadcast` also hears output that comes later. */
   async request(type: string, content: Content, onBroadcast?: Listener): Promise<Content> {
-    const id = randomUUID();
-    const date = new Date().toISOString();
-    const header = { msg_id: id, msg_type: type, session: this.session, username: '', date, version: '5.3' };
-    const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
-    const signature = createHmac('sha256', this.key).update(parts.join('')).digest('hex');
-    const answered = new Promise<Content>((resolve) => this.requests.set(id, { onBroadcast, resolve }));
-    const sent = this.shell.send([DELIMITER, signature, ...parts]);
+    const header = this.session.header(type);
+    const answered = new Promise<Content>((resolve) =>
+      this.requests.set(header.msg_id, { onBroadcast, resolve }),
+    );
+    const sent = this.shell.send(this.session.encode({ route: [], header, parent: {}, content }));
     return Promise.race([sent.then(() => answered), this.died]);
   }
 
@@ -115,10 +111,10 @@ export class KernelClient {
 
   private async receive(socket: Dealer | Subscriber): Promise<void> {
     for await (const frames of socket) {
-      const start = frames.findIndex((frame) => frame.toString() === DELIMITER) + 2;
-      const [header, parent, , content] = frames.slice(start, start + 4).map((part) => JSON.parse(`${part}`));
-      const request = this.requests.get(parent.msg_id);
-      if (!request) continue;
+      const message = this.session.decode(frames);
+      const request = this.requests.get(message?.parent.msg_id ?? '');
+      if (!message || !request) continue;
+      const { header, content } = message;
       if (socket === this.shell) request.reply = content;
       else if (header.msg_type === 'status') request.isIdle = content.execution_state === 'idle';
       else request.onBroadcast?.(header.msg_type, content);

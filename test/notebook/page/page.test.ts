@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { readNotebook, serialiseNotebook } from '../../lib/notebook/document';
-import { renderPage } from '../../lib/notebook/page';
-import { emptyFolder } from '../cli/command';
+import { readNotebook, serialiseNotebook } from '../../../lib/notebook/document';
+import { renderPage } from '../../../lib/notebook/page/page';
+import { emptyFolder } from '../../cli/command';
 
 const folder = emptyFolder();
 const pageOf = (...cells) =>

@@ -1,0 +1,34 @@
+// The packages that a cell can import in any folder, whatever is or is not installed there.
+import Module from 'node:module';
+import { dirname } from 'node:path';
+import { InputError } from '../../common/errors';
+import { packageRoot } from '../../common/paths';
+import { danfo } from '../../present/frame';
+import type { MountedTypes } from './tslab';
+
+const PLOTLY_NAMES = ['plotly.js-dist', 'plotly.js-dist-min', 'plotly.js'];
+
+export const PACKAGE_TYPES: Record<string, MountedTypes> = {
+  routelab: { folder: packageRoot },
+  'danfojs-node': { declarations: "export * from '../routelab/dist/vendor/danfo';" },
+  seedrandom: { folder: dirname(require.resolve('@types/seedrandom/package.json')) },
+  // Any use passes the compiler, so that the import can say what to write instead.
+  ...Object.fromEntries(
+    PLOTLY_NAMES.map((name) => [name, { declarations: 'declare const Plotly: any; export = Plotly;' }]),
+  ),
+};
+
+/** Makes `require` agree with these types, in cells and in the files that they import. */
+export function providePackages(): void {
+  const load = Module.prototype.require;
+  Module.prototype.require = function (this: Module, name: string): unknown {
+    if (PLOTLY_NAMES.includes(name)) {
+      throw new InputError(
+        `${name} runs only in a browser. Import Chart and show from 'routelab', and draw any plotly figure with show(new Chart({ data, layout })).`,
+      );
+    }
+    if (name === 'danfojs-node') return { ...danfo(), default: danfo(), __esModule: true };
+    if (/^routelab(\/|$)/.test(name)) return load.call(this, packageRoot + name.slice('routelab'.length));
+    return load.call(/^(seedrandom|tslab)(\/|$)/.test(name) ? module : this, name);
+  } as NodeJS.Require;
+}
