@@ -1,7 +1,8 @@
 export { InputError } from '../common/errors';
 export type { JobOptions, Progress } from '../common/job';
 export type { Graph, NodeDetails } from '../graph/graph';
-export type { Weights } from '../network/generate/weights';
+export type { SizedTopology, TopologyFunction, UserTopology } from '../network/generate/user-topology';
+export type { UserWeights, WeightFunction, Weights } from '../network/generate/weights';
 export { withLimitedDijkstra } from '../routing/algorithm';
 export type { Algorithm, TableFunction, UserAlgorithm } from '../routing/algorithm';
 export { autoBound, forwardingTable, shortestDistances } from '../routing/tables';
@@ -12,3 +13,5 @@ export { loadNetwork } from '../network/load';
 export type { Network, NetworkOptions } from '../network/load';
 export type { BoundPoint, Evaluation, ResultRow, Trace } from '../evaluate/result';
 export { tracePacket } from '../evaluate/trace';
+export { countWork } from '../evaluate/work';
+export type { WorkCounts } from '../evaluate/work';

@@ -9,7 +9,7 @@ import { type SpeedupOptions, addSpeedup } from '../results/speedup';
 import { type SummaryOptions, summariseRows } from '../results/summarise';
 import { studyFrame } from './study-frame';
 
-export type { NetworkPlan } from '../experiment/plan/networks';
+export type { NamedLinks, NetworkPlan } from '../experiment/plan/networks';
 export { mergeStores } from '../experiment/store/read-and-merge';
 export type { ParetoOptions, SpeedupOptions, SummaryOptions, SweepOptions };
 

@@ -43,10 +43,10 @@ export function warnIfLong(
   );
 }
 
-/** The row with these times, in place of any that it has. They stand before `pairs`. */
+/** The row with these times, in place of any that it has. They stand before `work`. */
 export function withTiming(row: UntimedRow, timing: Timing): ResultRow {
   const entries = Object.entries(row);
-  const leading = Object.fromEntries(entries.slice(0, Object.keys(row).indexOf('pairs')));
+  const leading = Object.fromEntries(entries.slice(0, Object.keys(row).indexOf('work')));
   return { ...leading, ...timing, ...row, ...timing };
 }
 

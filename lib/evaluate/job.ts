@@ -2,7 +2,7 @@ import { checkKeys } from '../common/checks';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
 import { checkGraph } from '../graph/check';
 import type { Graph } from '../graph/graph';
-import { type Algorithm, algorithmName } from '../routing/algorithm';
+import { type Algorithm, algorithmName, algorithmNotices } from '../routing/algorithm';
 import { guardGraph } from '../routing/user-algorithm';
 import { interruptible } from '../common/interrupt';
 import { NETWORK_OPTION_KEYS, type Network, type NetworkOptions, networkFor } from '../network/load';
@@ -28,6 +28,8 @@ export async function runOnNetwork<T>(
     : undefined;
   const { workers, onProgress, onNotice } = options;
   try {
+    const notices = new Set(algorithms.flatMap((algorithm) => algorithmNotices(graph, algorithm)));
+    for (const notice of notices) (onNotice ?? console.error)(notice);
     return await interruptible(options.signal, (signal) =>
       work(graph, { workers, signal, onProgress, onNotice }),
     );

@@ -3,12 +3,15 @@ import { InputError } from '../common/errors';
 import type { JobOptions } from '../common/job';
 import type { Graph } from '../graph/graph';
 import { type Algorithm, algorithmName } from '../routing/algorithm';
+import { partOf } from './job';
 import type { Evaluation, UntimedRow } from './result';
 import { followAllPairs } from './stretch/all-pairs';
 import { checkTablesFit } from './stretch/packed-tables';
 import { checkSampleFits, followSampledPairs } from './stretch/sampled-pairs';
 import type { Tally } from './stretch/tally';
+import { countEntries } from './table-entries';
 import { walkPacket } from './trace';
+import { countWork } from './work';
 
 export interface MeasuredPaths {
   row: UntimedRow;
@@ -60,7 +63,9 @@ export async function measurePaths(
   if (algorithms.length === 0) return [];
   const sample =
     side === undefined ? undefined : await followSampledPairs(graph, algorithms, side, seed, job);
-  const { totals, tallies } = sample ?? (await followAllPairs(graph, algorithms, job));
+  const { totals, tallies, entries } = sample
+    ? { ...sample, entries: await countEntries(graph, algorithms, partOf(job, 1, 1), sample.sources) }
+    : await followAllPairs(graph, algorithms, job, { countsEntries: true });
 
   return algorithms.map((algorithm, index) => {
     const tally = tallies[index];
@@ -73,6 +78,8 @@ export async function measurePaths(
       nodes: graph.nodes,
       arcs: graph.arcs,
       ...quality,
+      ...countWork(graph, algorithm),
+      tableEntries: entries[index],
       pairs,
       sampled: sample !== undefined,
       ...sample?.intervals[index],

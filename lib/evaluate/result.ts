@@ -1,9 +1,10 @@
 import type { Timing } from './timing/timing';
+import type { WorkCounts } from './work';
 
 export type { Timing };
 
 /** One algorithm on one network. Flat, so that it is a row of a dataframe or of JSON output. */
-export interface ResultRow extends Timing {
+export interface ResultRow extends Timing, WorkCounts {
   network: string;
   algorithm: string;
   nodes: number;
@@ -22,6 +23,12 @@ export interface ResultRow extends Timing {
   stretchMedianPct: number | null;
   stretchP90Pct: number | null;
   stretchMaxPct: number | null;
+  /**
+   * The mean entries that a router must hold: one for each destination that it can reach, or with clusters,
+   * one for each other cluster and for each destination that is local or goes another way than its cluster.
+   * Null only in a tuner's rows, which count it where it matters.
+   */
+  tableEntries: number | null;
   /** The ordered pairs that were checked. The counts above are out of these. */
   pairs: number;
   /** True when `pairs` is a sample. A loop outside the sample is then not seen. */
@@ -83,6 +90,8 @@ export interface Evaluation {
 /** The paths that `BASE+ld:bound` gives. Every L from `tightBound` to just below `nextBound` gives the same. */
 export interface BoundPoint extends PathQuality {
   bound: number;
+  /** As in `ResultRow`. */
+  tableEntries: number;
   /** The longest shortest distance within the bound among the pairs that the base routes badly, or 0. */
   tightBound: number;
   /** The least such distance beyond the bound, or Infinity. */

@@ -38,8 +38,7 @@ export interface Study<Plan extends NetworkPlan = NetworkPlan, Setting = unknown
   /** The value of `study` in a JSON plan. */
   readonly name: string;
   /** The study's own `__filename`. A change to that file, or to one that it loads, retires its stored results. */
-  readonly file?: string;
-  readonly code?: readonly string[];
+  readonly file: string;
   /** The keys that the study adds to a plan. */
   readonly planKeys: readonly string[];
   /** True when a network's points are compared by their times: a shard then keeps them on one machine. */

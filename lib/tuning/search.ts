@@ -56,6 +56,7 @@ export async function timeSettings(
       arcs: graph.arcs,
       ...quality,
       ...timings[index],
+      ...{ work: null, prepareWork: null, arcsRead: null, tableEntries: null },
       pairs,
       sampled: false,
       speedup: dijkstra.totalSeconds / timings[index].totalSeconds,

@@ -66,11 +66,12 @@ export function inlinePool<Task, Result>(
 
 /**
  * Lends a pool of worker threads, and stops them afterwards. `workerFile` is a path within dist/,
- * such as `evaluate/stretch/worker.js`, whose default export handles one task.
+ * such as `evaluate/stretch/worker.js`, whose default export handles one task. It finds `context` in
+ * piscina's `workerData`.
  */
 export async function withPool<Task, Result, T>(
   workerFile: string,
-  options: JobOptions,
+  options: JobOptions & { context?: unknown },
   use: (pool: Pool<Task, Result>) => Promise<T>,
 ): Promise<T> {
   const threads = workerCount(options);
@@ -84,7 +85,7 @@ export async function withPool<Task, Result, T>(
     maxThreads: threads,
     // The parent's flags, such as a loader or an inspector port, do not suit a worker.
     execArgv: [],
-    workerData: { kernels: compiledKernels(), file: builtFile(workerFile) },
+    workerData: { kernels: compiledKernels(), file: builtFile(workerFile), context: options.context },
   });
   // A thread that fails to start also rejects its task, which is where it gets reported.
   piscina.on('error', () => undefined);

@@ -45,6 +45,7 @@ test('eval without --json or --algorithm prints a table of the usual four', asyn
     .slice(4, 8)
     .map((line) => line.split(/ +/).slice(0, 2).join(' '));
   assert.deepEqual(rows, ['dijkstra 0', 'bfs-dag 0', 'bfs-pass 2', 'exact 0']);
+  assert.match(stdout, /total s +work +entries/);
 });
 
 test('eval counts one node in the singular, and refuses an unknown timing', async () => {

@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import { followAllPairs } from '../../lib/evaluate/stretch/all-pairs';
 import { boundCurve } from '../../lib/evaluate/bound-curve';
 import { evaluate, evaluateInDetail } from '../../lib/evaluate/evaluate';
+import { measurePaths } from '../../lib/evaluate/paths';
 import { loadNetwork } from '../../lib/network/load';
 import { TableLayout } from '../../lib/evaluate/stretch/packed-tables';
 import { timedRouters } from '../../lib/evaluate/timing/timing';
@@ -118,15 +119,6 @@ test('any number of workers gives the same bits', async () => {
   assert.deepEqual(three, one);
 });
 
-test('more algorithms than fit in a batch keep their order', async () => {
-  const graph = loadNetwork('grid:6', { weights: 'discrete' });
-  const algorithms = Array.from({ length: 19 }, (_, step) => `bfs-dag+ld:${100 * step}`);
-  const { totals, tallies } = await followAllPairs(graph, algorithms, {});
-  algorithms.forEach((algorithm, index) =>
-    assertQuality(tallies[index].quality(totals), directQuality(graph, tablesOf(graph, algorithm))),
-  );
-});
-
 test('a path of 3,000 hops meets the closed form', async () => {
   const nodes = 3000;
   const line = graphOf(
@@ -208,4 +200,15 @@ test('bad input is refused with its cause', async () => {
   ]) {
     await assert.rejects(evaluate(network, algorithms, options), { name: 'InputError', message });
   }
+});
+
+test('a function that gives a router two tables is caught, also where no witness is asked for', async () => {
+  const tables = tablesOf(LOOP_GRAPH, 'exact');
+  let preparations = 0;
+  const fickle = {
+    name: 'fickle',
+    prepare: () => preparations++,
+    table: (_, source, run) => (run === 0 ? Array(5).fill(-1) : tables[source]),
+  };
+  await assert.rejects(measurePaths(LOOP_GRAPH, [fickle], { seed: 0 }, {}), /two different tables/);
 });

@@ -1,14 +1,13 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { storedRows } from '../../lib/experiment/store/read-and-merge';
 import { builtFile } from '../../lib/common/paths';
 import { scratchFolder } from './support';
 
 test('interrupting the kernel ends a sweep at its progress bar, and the next cell runs', async (context) => {
   // The built client, since it starts the kernel's script from beside itself.
-  const { KernelClient } = await import(builtFile('notebook/client.js'));
+  const { KernelClient } = await import(builtFile('notebook/jupyter/client.js'));
   const folder = scratchFolder();
   const kernel = new KernelClient(folder, { ROUTELAB_STORE: join(folder, 'store') });
   context.after(() => kernel.close());
@@ -41,8 +40,6 @@ test('interrupting the kernel ends a sweep at its progress bar, and the next cel
     ['grid:3'],
   );
 
-  // The kernel turns away the cells that were queued right behind a failed one.
-  await sleep(500);
   printed = '';
   await run(`
     const reason = await (globalThis as any).job.catch((error: Error) => error.name);

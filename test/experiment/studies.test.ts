@@ -48,7 +48,7 @@ test("a study's fingerprint covers its workers and kernels, and no other study's
 });
 
 test('every module that Node loads for a study is in its fingerprint', () => {
-  for (const { name, file } of STUDIES.filter((study) => study.file)) {
+  for (const { name, file } of STUDIES) {
     const entry = builtFile(`experiment/studies/${basename(file, '.ts')}.js`);
     const covered = new Set(filesLoadedBy(file).map(builtFile));
     const load = createRequire(entry);

@@ -1,83 +1,130 @@
+// All pairs, in two stages: every router computes its table, and then packets are followed through them.
+// Algorithms share the true distances, and the bounds of Limited Dijkstra share their base's tables.
 import type { JobOptions } from '../../common/job';
 import { usableMemoryBytes } from '../../common/memory';
 import type { Graph } from '../../graph/graph';
-import { type Algorithm, algorithmName } from '../../routing/algorithm';
-import { withStageRunner } from './stage-runner';
+import { type Algorithm, algorithmName, clustersOf } from '../../routing/algorithm';
+import { type BoundedBase, canSkipLeaves, groupByBase } from './bases';
 import { type FollowResult, emptyGaps } from './follower';
 import { TableLayout, withTableBuffer } from './packed-tables';
-import { BLOCK_DESTINATIONS } from '../../routing/wasm/generated';
+import { tableTasks, taskSize, withStageRunner } from './stage-runner';
 import { type PairTotals, Tally } from './tally';
 
-// Algorithms are followed together, to share the true distances, while their tables fit in this.
+// Bases are followed together while their tables fit in this.
 const BATCH_BYTES = 512 * 2 ** 20;
 const MAX_BATCH = 16;
+// Each takes 2 MB of a kernel's addresses.
+const MAX_TALLIES = 512;
 
-export interface AllPairs {
-  totals: PairTotals;
-  /** One for each algorithm, or for each reach. */
+export interface AllPairsOptions {
+  /** Counts table entries on the way. With clusters, that costs each router a search for each bound. */
+  countsEntries?: boolean;
+}
+
+/** As in `FollowResult`. `entries` has the mean for each tally, where they were counted. */
+export interface FollowedBase {
   tallies: Tally[];
-  /** As in `FollowResult`. */
   gaps: Float64Array;
+  entries: number[];
 }
 
-/** Nodes in a task: some 50 ms of work, and a function of the graph alone, so that sums are repeatable. */
-function taskSize({ nodes, arcs }: Graph): number {
-  return BLOCK_DESTINATIONS * Math.max(1, Math.round(1.2e7 / (nodes + arcs) / BLOCK_DESTINATIONS));
+/** The size of the fewest equal batches that fit. */
+function batchSizeOf(bases: readonly BoundedBase[], tableBytes: number): number {
+  const mostTallies = bases.reduce((most, { bounds }) => Math.max(most, 1 + bounds.length), 1);
+  const fitting = Math.min(
+    Math.min(BATCH_BYTES, usableMemoryBytes() / 2) / Math.max(1, tableBytes),
+    MAX_TALLIES / mostTallies,
+    MAX_BATCH,
+  );
+  return Math.ceil(bases.length / Math.ceil(bases.length / Math.max(1, Math.floor(fitting))));
 }
 
-/**
- * Has every router compute its table, then follows a packet for every ordered pair. With ascending
- * `reaches`, does so for one algorithm under Limited Dijkstra with each of them.
- */
-export async function followAllPairs(
+function addFollowed({ tallies, gaps }: FollowedBase, part: FollowResult['sets'][number]): void {
+  part.tallies.forEach((partial, index) => tallies[index].add(partial));
+  part.gaps.forEach((distance, at) => (gaps[at] = (at % 2 === 0 ? Math.min : Math.max)(gaps[at], distance)));
+}
+
+/** Follows a packet for every ordered pair, under each base and under each of its bounds. */
+export async function followBases(
   graph: Graph,
-  algorithms: readonly Algorithm[],
+  bases: readonly BoundedBase[],
   options: JobOptions,
-  reaches?: readonly number[],
-): Promise<AllPairs> {
+  { countsEntries }: AllPairsOptions = {},
+): Promise<{ totals: PairTotals; followed: FollowedBase[] }> {
+  const { nodes } = graph;
   const { bytes } = new TableLayout(graph);
-  const fitting = Math.floor(Math.min(BATCH_BYTES, usableMemoryBytes() / 2) / Math.max(1, bytes));
-  const batches = Math.ceil(algorithms.length / Math.max(1, Math.min(fitting, MAX_BATCH)));
-  const batchSize = Math.ceil(algorithms.length / batches);
-  const split = { count: graph.nodes, size: taskSize(graph) };
-  const searches = graph.nodes * (algorithms.length + 2 * batches);
+  const batchSize = batchSizeOf(bases, bytes);
+  const split = { count: nodes, size: taskSize(graph) };
+  const searches = nodes * (bases.length + 2 * Math.ceil(bases.length / batchSize));
   let searched = 0;
   const advance = (label: string, count: number): void =>
     options.onProgress?.({ label: `${graph.name}: ${label}`, fraction: (searched += count) / searches });
 
+  const clusters = bases.map(({ base }) => (countsEntries ? clustersOf(graph, base) : undefined));
   const totals: PairTotals = { pairs: 0, unreachable: 0, distanceSum: 0 };
-  const tallies = (reaches ?? algorithms).map(() => new Tally());
-  const gaps = emptyGaps(reaches?.length ?? 0);
-  const merge = (result: FollowResult, firstTally: number): void => {
-    result.tallies.forEach((part, index) => tallies[firstTally + index].add(part));
-    result.gaps?.forEach(
-      (distance, at) => (gaps[at] = (at % 2 === 0 ? Math.min : Math.max)(gaps[at], distance)),
-    );
-    if (firstTally > 0) return;
-    for (const key of ['pairs', 'unreachable', 'distanceSum'] as const) totals[key] += result.totals[key];
-  };
+  const followed = bases.map(({ bounds }) => ({
+    tallies: Array.from({ length: 1 + bounds.length }, () => new Tally()),
+    gaps: emptyGaps(bounds.length),
+    entries: new Array<number>(countsEntries ? 1 + bounds.length : 0).fill(0),
+  }));
 
   await withTableBuffer(batchSize * bytes, (buffer) =>
     withStageRunner(graph, searches, options, async (stages) => {
-      for (let start = 0; start < algorithms.length; start += batchSize) {
-        const batch = algorithms.slice(start, start + batchSize);
-        const tables = batch.map((_, index) => ({ buffer, byteOffset: index * bytes }));
-        for (const [index, algorithm] of batch.entries()) {
-          const label = `tables of ${algorithmName(algorithm)}`;
-          // A user's function blocks this thread, so it gets short turns.
-          const size = typeof algorithm === 'string' ? split.size : BLOCK_DESTINATIONS;
-          await stages.run(
-            { kind: 'tables', algorithm, tables: tables[index] },
-            { ...split, size },
-            (_, task) => advance(label, task.end - task.first),
+      for (let start = 0; start < bases.length; start += batchSize) {
+        const sets = bases.slice(start, start + batchSize).map(({ base, bounds }, index) => ({
+          bounds,
+          skipsLeaves: canSkipLeaves(graph, base),
+          tables: { buffer, byteOffset: index * bytes },
+        }));
+        for (const [index, { bounds, skipsLeaves, tables }] of sets.entries()) {
+          const [{ base }, clusterOf] = [bases[start + index], clusters[start + index]];
+          await stages.run<Float64Array>(
+            {
+              kind: 'tables',
+              algorithm: base,
+              tables,
+              skipsLeaves,
+              entries: clusterOf && { clusterOf, bounds },
+            },
+            tableTasks(graph, base, nodes),
+            (sums, { first, end }) => {
+              sums.forEach((sum, at) => (followed[start + index].entries[at] += sum));
+              advance(`tables of ${algorithmName(base)}`, end - first);
+            },
           );
         }
-        await stages.run<FollowResult>({ kind: 'follow', tables, reaches }, split, (result, task) => {
-          merge(result, start);
-          advance('following packets', 2 * (task.end - task.first));
+        await stages.run<FollowResult>({ kind: 'follow', sets }, split, (result, { first, end }) => {
+          result.sets.forEach((part, index) => addFollowed(followed[start + index], part));
+          if (start === 0) {
+            for (const key of ['pairs', 'unreachable', 'distanceSum'] as const)
+              totals[key] += result.totals[key];
+          }
+          advance('following packets', 2 * (end - first));
         });
       }
     }),
   );
-  return { totals, tallies, gaps };
+
+  followed.forEach((base, index) => {
+    base.entries = base.entries.map(
+      (sum) => (clusters[index] ? sum : totals.pairs - totals.unreachable) / nodes,
+    );
+  });
+  return { totals, followed };
+}
+
+/** Follows a packet for every ordered pair, and gives a tally for each algorithm. */
+export async function followAllPairs(
+  graph: Graph,
+  algorithms: readonly Algorithm[],
+  job: JobOptions,
+  options?: AllPairsOptions,
+): Promise<{ totals: PairTotals; tallies: Tally[]; entries: number[] }> {
+  const { bases, places } = groupByBase(graph, algorithms);
+  const { totals, followed } = await followBases(graph, bases, job, options);
+  return {
+    totals,
+    tallies: places.map(({ base, tally }) => followed[base].tallies[tally]),
+    entries: places.flatMap(({ base, tally }) => followed[base].entries[tally] ?? []),
+  };
 }

@@ -1,24 +1,33 @@
 import type { Graph } from '../../graph/graph';
-import { reverseGraph } from '../../graph/reverse';
+import { reachOf } from '../../routing/limited-dijkstra';
 import { Arena } from '../../routing/wasm/arena';
-import { distanceSearch } from '../../routing/exact';
 import { BLOCK_DESTINATIONS, NODE_BYTES, SLOT_BYTES, structs } from '../../routing/wasm/generated';
 import { KernelGraph } from '../../routing/wasm/kernel-graph';
 import type { PackedTables, TableLayout } from './packed-tables';
 import { type PairTotals, type PartialTally, allocateTallies, drainTally } from './tally';
+import { TrueDistances } from './true-distances';
+
+/** A base algorithm's tables, to be followed as they are and under Limited Dijkstra with ascending `bounds`. */
+export interface TableSet {
+  readonly tables: PackedTables;
+  readonly bounds: readonly number[];
+  /** See `canSkipLeaves`. */
+  readonly skipsLeaves: boolean;
+}
 
 export interface FollowResult {
   totals: PairTotals;
-  /** One for each set of tables, or for each reach. */
-  tallies: PartialTally[];
-  /** The least and the greatest stretched distance below, between and above the reaches. */
-  gaps?: Float64Array;
+  /** For each set of tables. */
+  sets: {
+    /** The base's own, and then one for each bound. */
+    tallies: PartialTally[];
+    /** The least and the greatest stretched distance below, between and above the bounds. */
+    gaps: Float64Array;
+  }[];
 }
 
-/** What a follower is for. With `reaches`, it follows one set of tables under Limited Dijkstra for each. */
-export interface FollowPlan {
-  readonly tables: readonly PackedTables[];
-  readonly reaches?: readonly number[];
+export function emptyGaps(bounds: number): Float64Array {
+  return new Float64Array(2 * (bounds + 1)).map((_, at) => (at % 2 === 0 ? Infinity : 0));
 }
 
 /** Follows every packet for a range of destinations through packed tables, beside the true distances. */
@@ -26,56 +35,68 @@ export class Follower {
   readonly follow: (first: number, end: number) => FollowResult;
   private readonly arena = Arena.open();
 
-  constructor(graph: Graph, layout: TableLayout, { tables, reaches }: FollowPlan) {
+  constructor(graph: Graph, layout: TableLayout, tableSets: readonly TableSet[]) {
     const { arena } = this;
     const { nodes } = graph;
-    const { pointer } = new KernelGraph(arena, graph);
-    const reversed = new KernelGraph(arena, reverseGraph(graph));
-    const searchTo = distanceSearch(reversed);
+    const truth = new TrueDistances(arena, graph);
     const widths = arena.allocate(nodes);
     arena.bytes(widths, nodes).set(layout.widths);
-    const [steps, stack, order] = [NODE_BYTES, 16, SLOT_BYTES].map((bytes) => arena.allocate(bytes * nodes));
-    const walk = arena.create(structs.Walk, { truth: reversed.pointer, widths, steps, stack, order });
-    // Entries are read a word at a time, so the last read runs past the block.
-    const blocks = tables.map(() => arena.allocate(layout.blockBytes + 4));
-    const series = reaches?.length ?? tables.length;
-    const tallies = allocateTallies(arena, series);
-    const sums = arena.allocate(16);
-    const gapCount = 2 * (series + 1);
-    const gaps = arena.allocate(8 * gapCount);
-    const { sumDistances, followPackets, followPacketsForBounds } = arena.kernels;
-    const reachList = arena.allocate(8 * series);
-    arena.float64s(reachList, series).set(reaches ?? []);
-    const curve =
-      reaches &&
-      arena.create(structs.BoundCurve, {
-        bounds: series,
-        reaches: reachList,
-        gaps,
-        lengths: arena.allocate(8 * series * nodes),
+    const walk = arena.create(structs.Walk, {
+      graph: new KernelGraph(arena, graph).pointer,
+      truth: truth.pointer,
+      widths,
+      steps: arena.allocate(NODE_BYTES * nodes),
+      stack: arena.allocate(NODE_BYTES * nodes),
+      lengths: arena.allocate(8 * nodes * Math.max(0, ...tableSets.map(({ bounds }) => bounds.length))),
+    });
+    const sets = tableSets.map(({ tables, bounds, skipsLeaves }) => {
+      const tallies = allocateTallies(arena, 1 + bounds.length);
+      const noGaps = emptyGaps(bounds.length);
+      const [reaches, gaps] = [arena.allocate(8 * bounds.length), arena.allocate(noGaps.byteLength)];
+      arena.float64s(reaches, bounds.length).set(bounds.map(reachOf));
+      // Entries are read a word at a time, so the last read runs past the block.
+      const block = arena.allocate(layout.blockBytes + 4);
+      const pointer = arena.create(structs.TableSet, {
+        ...{ block, tallies: tallies[0], bounds: bounds.length, reaches, gaps },
+        firstLeaf: skipsLeaves ? layout.widths.findLastIndex((width) => width > 1) + 1 : nodes,
+        order: arena.allocate(SLOT_BYTES * nodes),
+        spareOrder: arena.allocate(SLOT_BYTES * nodes),
       });
+      return { tables, tallies, noGaps, gaps, block, pointer, twin: 0, isShortest: false };
+    });
+
+    /** Also notes for each set the first whose block is equal, as those of exact algorithms often are. */
+    const loadBlock = (block: number): void => {
+      const copies = sets.map((set) => arena.bytes(set.block, layout.blockBytes));
+      sets.forEach((set, index) => {
+        copies[index].set(layout.block(set.tables, block));
+        set.twin = copies.findIndex((copy, at) => at === index || Buffer.compare(copy, copies[index]) === 0);
+      });
+    };
 
     this.follow = (first, end) => {
-      arena.float64s(sums, 2).fill(0);
-      arena.float64s(gaps, gapCount).set(emptyGaps(series));
-      for (let destination = first; destination < end; destination++) {
-        if (destination === first || destination % BLOCK_DESTINATIONS === 0) {
-          const block = Math.floor(destination / BLOCK_DESTINATIONS);
-          tables.forEach((set, index) =>
-            arena.bytes(blocks[index], layout.blockBytes).set(layout.block(set, block)),
-          );
-        }
-        searchTo(destination);
-        sumDistances(reversed.pointer, sums);
-        if (curve) followPacketsForBounds(pointer, walk, curve, blocks[0], destination, tallies[0]);
-        else
-          blocks.forEach((block, index) => followPackets(pointer, walk, block, destination, tallies[index]));
+      // Nothing is carried over from the last range, which depends on the number of workers.
+      arena.write(structs.Truth, truth.pointer, { distanceSum: 0, unreachable: 0 });
+      for (const { pointer, gaps, noGaps } of sets) {
+        arena.write(structs.TableSet, pointer, { ordered: 0 });
+        arena.float64s(gaps, noGaps.length).set(noGaps);
       }
-      const [distanceSum, unreachable] = arena.float64s(sums, 2);
+      for (let destination = first; destination < end; destination++) {
+        truth.moveTo(destination);
+        if (destination === first || destination % BLOCK_DESTINATIONS === 0)
+          loadBlock(Math.floor(destination / BLOCK_DESTINATIONS));
+        for (const set of sets) {
+          const isKnown = sets[set.twin] !== set && sets[set.twin].isShortest;
+          set.isShortest = arena.kernels.followPackets(walk, set.pointer, isKnown) === 1;
+        }
+      }
+      const { distanceSum, unreachable } = arena.read(structs.Truth, truth.pointer);
       return {
         totals: { pairs: (end - first) * (nodes - 1), unreachable, distanceSum },
-        tallies: tallies.map((tally) => drainTally(arena, tally)),
-        gaps: reaches && arena.float64s(gaps, gapCount).slice(),
+        sets: sets.map(({ tallies, gaps, noGaps }) => ({
+          tallies: tallies.map((tally) => drainTally(arena, tally)),
+          gaps: arena.float64s(gaps, noGaps.length).slice(),
+        })),
       };
     };
   }
@@ -83,8 +104,4 @@ export class Follower {
   close(): void {
     this.arena.close();
   }
-}
-
-export function emptyGaps(reaches: number): Float64Array {
-  return new Float64Array(2 * (reaches + 1)).map((_, at) => (at % 2 === 0 ? Infinity : 0));
 }

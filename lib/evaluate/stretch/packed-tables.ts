@@ -8,6 +8,7 @@ import type { Graph } from '../../graph/graph';
 import type { Router } from '../../routing/tables';
 import { BLOCK_DESTINATIONS } from '../../routing/wasm/generated';
 import { advance } from '../../routing/wasm/memory-types';
+import { type EntryCount, EntryCounter } from './entry-counter';
 
 /** Where one algorithm's tables lie. */
 export interface PackedTables {
@@ -60,11 +61,23 @@ export function checkTablesMayFit(network: unknown): void {
 // Routers are packed in runs, so that each block receives a few long copies.
 const RUN_ROUTERS = 64;
 
-/** A function that computes the tables of the routers `first` to `end - 1`, and stores them. */
+/** How to fill one algorithm's tables. */
+export interface TablePlan {
+  readonly tables: PackedTables;
+  /** See `canSkipLeaves`. */
+  readonly skipsLeaves: boolean;
+  readonly entries?: EntryCount;
+}
+
+/**
+ * A function that computes the tables of the routers `first` to `end - 1`, and stores them. It gives the
+ * sums of their entries, where those are to be counted.
+ */
 export function tableWriter(
   router: Router,
   layout: TableLayout,
-): (tables: PackedTables, first: number, end: number) => void {
+  { tables, skipsLeaves, entries }: TablePlan,
+): (first: number, end: number) => Float64Array {
   const { arena, pointer } = router.kernelGraph;
   const { widths, starts, blocks } = layout;
   const runEnd = (first: number, end: number): number => Math.min(first + RUN_ROUTERS, end);
@@ -73,27 +86,30 @@ export function tableWriter(
     widestRun = Math.max(widestRun, starts[runEnd(node, widths.length)] - starts[node]);
   }
   const staging = arena.allocate(blocks * widestRun);
-  const { packTable } = arena.kernels;
+  const counter = entries && new EntryCounter(router.kernelGraph, entries);
+  const { packTable, packOnlyLink } = arena.kernels;
 
-  return (tables, first, end) => {
+  return (first, end) => {
+    const sums = new Float64Array(entries ? 1 + entries.bounds.length : 0);
     for (let start = first; start < end; start += RUN_ROUTERS) {
       const runBytes = starts[runEnd(start, end)] - starts[start];
       for (let source = start; source < runEnd(start, end); source++) {
-        router.method.compute(source);
-        packTable(
-          pointer,
-          blocks,
-          widths[source],
-          advance(staging, starts[source] - starts[start]),
-          runBytes,
-        );
+        const target = advance(staging, starts[source] - starts[start]);
+        if (skipsLeaves && widths[source] === 1) {
+          packOnlyLink(blocks, target, runBytes);
+          counter?.addOnlyLink(source, sums);
+        } else {
+          router.method.compute(source);
+          packTable(pointer, blocks, widths[source], target, runBytes);
+          counter?.add(source, sums);
+        }
       }
       for (let block = 0; block < blocks; block++) {
-        layout
-          .block(tables, block)
-          .set(arena.bytes(advance(staging, block * runBytes), runBytes), starts[start]);
+        const packed = arena.bytes(advance(staging, block * runBytes), runBytes);
+        layout.block(tables, block).set(packed, starts[start]);
       }
     }
+    return sums;
   };
 }
 

@@ -1,32 +1,47 @@
 import type { JobOptions } from '../../common/job';
 import type { Graph } from '../../graph/graph';
+import type { Algorithm } from '../../routing/algorithm';
+import { BLOCK_DESTINATIONS } from '../../routing/wasm/generated';
 import { type Pool, inlinePool, withPool, workerCount } from '../../workers/pool';
-import { type Stage, type Task, type TaskResult, TaskRunner } from './tasks';
+import { type Stage, type StageTask, type StageResult, TaskRunner } from './tasks';
 
 // Below this many arc visits, starting threads takes longer than the work.
 const MIN_THREADED_WORK = 3e7;
+
+/** Nodes in a task: some 50 ms of work, and a function of the graph alone, so that sums are repeatable. */
+export function taskSize({ nodes, arcs }: Graph): number {
+  return BLOCK_DESTINATIONS * Math.max(1, Math.round(1.2e7 / (nodes + arcs) / BLOCK_DESTINATIONS));
+}
+
+/** How to split the tables of `count` routers. A user's function blocks this thread, so it gets short turns. */
+export function tableTasks(
+  graph: Graph,
+  algorithm: Algorithm,
+  count: number,
+): { count: number; size: number } {
+  return { count, size: typeof algorithm === 'string' ? taskSize(graph) : BLOCK_DESTINATIONS };
+}
 
 /** Runs the stages of one evaluation: on worker threads where that pays and is possible. */
 export class StageRunner {
   private readonly stageIds = new Map<Stage, number>();
 
   constructor(
-    private readonly graph: Graph,
-    private readonly here: Pool<Task, TaskResult>,
-    private readonly workers: Pool<Task, TaskResult>,
+    private readonly here: Pool<StageTask, StageResult>,
+    private readonly workers: Pool<StageTask, StageResult>,
   ) {}
 
   /** Splits the places 0 to `count - 1` into tasks of `size`. Results arrive in that order. */
-  async run<Result extends TaskResult>(
+  async run<Result extends StageResult>(
     stage: Stage,
     { count, size, sources }: { count: number; size: number; sources?: Uint32Array },
-    onResult: (result: Result, task: Task) => void,
+    onResult: (result: Result, task: StageTask) => void,
   ): Promise<void> {
     const stageId = this.stageIds.get(stage) ?? this.stageIds.size;
     this.stageIds.set(stage, stageId);
-    const tasks = Array.from({ length: Math.ceil(count / size) }, (_, index): Task => {
+    const tasks = Array.from({ length: Math.ceil(count / size) }, (_, index): StageTask => {
       const [first, end] = [index * size, Math.min(count, (index + 1) * size)];
-      return { stageId, stage, graph: this.graph.shared, first, end, sources: sources?.slice(first, end) };
+      return { stageId, stage, first, end, sources: sources?.slice(first, end) };
     });
     const isUsersCode = 'algorithm' in stage && typeof stage.algorithm !== 'string';
     const pool = isUsersCode ? this.here : this.workers;
@@ -42,12 +57,15 @@ export async function withStageRunner<T>(
   use: (stages: StageRunner) => Promise<T>,
 ): Promise<T> {
   const runner = new TaskRunner(graph);
-  const here = inlinePool((task: Task) => runner.run(task), options.signal);
+  const here = inlinePool((task: StageTask) => runner.run(task), options.signal);
   const isSmall = options.workers === undefined && searches * (graph.nodes + graph.arcs) < MIN_THREADED_WORK;
   try {
-    if (isSmall || workerCount(options) === 1) return await use(new StageRunner(graph, here, here));
-    return await withPool('evaluate/stretch/worker.js', options, (pool: Pool<Task, TaskResult>) =>
-      use(new StageRunner(graph, here, pool)),
+    if (isSmall || workerCount(options) === 1) return await use(new StageRunner(here, here));
+    const context = [graph.shared, graph.name, { regions: graph.details.regions }];
+    return await withPool(
+      'evaluate/stretch/worker.js',
+      { ...options, context },
+      (pool: Pool<StageTask, StageResult>) => use(new StageRunner(here, pool)),
     );
   } finally {
     runner.close();

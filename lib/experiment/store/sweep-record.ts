@@ -39,14 +39,13 @@ export class SweepRecord {
 
   /** Without a store nothing is found or saved. */
   constructor(
-    private readonly study: Pick<Study, 'name' | 'file' | 'code'>,
+    private readonly study: Pick<Study, 'name' | 'file'>,
     readonly store: Store | undefined,
     onNotice: (message: string) => void,
   ) {
     if (!store) return;
-    const file = study.file ?? builtFile(study.code?.at(-1) ?? '');
     this.generatorCode = codeFingerprint(builtFile('network/load.js'));
-    this.code = this.generatorCode && codeFingerprint(file, FOLDERS_WITHOUT_EFFECT);
+    this.code = this.generatorCode && codeFingerprint(study.file, FOLDERS_WITHOUT_EFFECT);
     if (this.code) return;
     onNotice(
       'routelab was rebuilt or reinstalled after it was loaded, so the store is neither read nor written. Restart the kernel to use it again.',
@@ -134,11 +133,12 @@ export class SweepRecord {
 
   private keyOf(
     identity: string,
-    { seed }: PlannedNetwork,
+    { seed, userCode }: PlannedNetwork,
     point: Point<unknown>,
     code = this.code,
   ): string | undefined {
-    if (!code || !point.identity) return undefined;
-    return fingerprint([this.study.name, code, identity, seed, point.parameters, point.identity]);
+    if (!code || !point.identity || userCode === null) return undefined;
+    const network = userCode ? [identity, userCode] : identity;
+    return fingerprint([this.study.name, code, network, seed, point.parameters, point.identity]);
   }
 }

@@ -1,5 +1,5 @@
 // Stretch statistics in the making: a `TallyHeader`, and then a bin for each 1024th of each power of two
-// from 2^-40 to 2^88.
+// from 2^-40 to 2^88. Only the octaves from the least stretch seen to the greatest are ever touched.
 //
 //   bin, 16 bytes: pairs f64 | largest stretch f64
 @unmanaged
@@ -12,13 +12,17 @@ export class TallyHeader {
   loopDestination: u32;
   dropSource: u32;
   dropDestination: u32;
+  /** The bins in use. The others hold arbitrary bytes. */
+  firstBin: i32;
+  usedBins: i32;
 }
 
-const HEADER_BYTES: usize = offsetof<TallyHeader>();
-const BIN_BYTES: usize = 16;
-export const TALLY_BINS: u32 = 128 << 10;
-export const TALLY_BYTES: usize = HEADER_BYTES + BIN_BYTES * TALLY_BINS;
-const FIRST_BIN: i64 = (1023 - 40) << 10;
+export const BINS_OFFSET: usize = 64;
+export const BIN_BYTES: usize = 16;
+export const OCTAVE_BINS: i32 = 1 << 10;
+const ALL_BINS: i32 = 128 * OCTAVE_BINS;
+export const TALLY_BYTES: usize = BINS_OFFSET + BIN_BYTES * ALL_BINS;
+const LEAST_EXPONENT: i32 = 1023 - 40;
 
 /** Two sums of the same real numbers can differ by rounding. Below 2^-40, stretch counts as zero. */
 export const ROUNDING: f64 = 1.0 / 1099511627776.0;
@@ -28,20 +32,18 @@ export class Tally {
     return length - shortest > shortest * ROUNDING;
   }
 
-  /** Counts a stretch above zero. The caller counts the pair as measured. */
-  @inline static addStretch(tally: TallyHeader, length: f64, shortest: f64): void {
-    const stretch = (length - shortest) / shortest;
-    const bits = reinterpret<i64>(stretch);
-    const bin =
-      changetype<usize>(tally) +
-      (max(0, min((bits >> 42) - FIRST_BIN, (TALLY_BINS as i64) - 1)) as usize) * BIN_BYTES;
-    tally.stretchSum += stretch;
-    store<f64>(bin, load<f64>(bin, HEADER_BYTES) + 1, HEADER_BYTES);
-    store<i64>(bin, max(bits, load<i64>(bin, HEADER_BYTES + 8)), HEADER_BYTES + 8);
+  @inline static bin(tally: TallyHeader, number: i32): usize {
+    return changetype<usize>(tally) + BINS_OFFSET + BIN_BYTES * number;
   }
 
-  @inline static addMeasured(tally: TallyHeader, pairs: u32): void {
-    tally.measured += pairs as f64;
+  /** Counts a stretch above zero in its bin. The caller adds to `stretchSum` and `measured`. */
+  @inline static addToBin(tally: TallyHeader, stretch: f64): void {
+    const bits = reinterpret<i64>(stretch);
+    let number = ((bits >> 42) as i32) - LEAST_EXPONENT * OCTAVE_BINS;
+    if (((number - tally.firstBin) as u32) >= (tally.usedBins as u32)) number = useBin(tally, number);
+    const bin = Tally.bin(tally, number);
+    store<f64>(bin, load<f64>(bin) + 1);
+    store<i64>(bin, max(bits, load<i64>(bin, 8)), 8);
   }
 
   /** Counts a loop or a drop, and keeps the first of each as a witness. */
@@ -58,4 +60,19 @@ export class Tally {
   @inline static at(tallies: TallyHeader, index: u32): TallyHeader {
     return changetype<TallyHeader>(changetype<usize>(tallies) + TALLY_BYTES * index);
   }
+}
+
+/** Widens the bins in use to hold the nearest one that exists, and returns its number. */
+function useBin(tally: TallyHeader, wanted: i32): i32 {
+  const number = max(0, min(wanted, ALL_BINS - 1));
+  const octave = number & -OCTAVE_BINS;
+  const oldFirst = tally.usedBins == 0 ? octave : tally.firstBin;
+  const oldEnd = oldFirst + tally.usedBins;
+  const first = min(oldFirst, octave);
+  const end = max(oldEnd, octave + OCTAVE_BINS);
+  memory.fill(Tally.bin(tally, first), 0, BIN_BYTES * (oldFirst - first));
+  memory.fill(Tally.bin(tally, oldEnd), 0, BIN_BYTES * (end - oldEnd));
+  tally.firstBin = first;
+  tally.usedBins = end - first;
+  return number;
 }

@@ -5,7 +5,7 @@
 //
 // Until it is resolved, a step's length is its first arc's weight with the sign bit set.
 import { ARC_BYTES, Arc, Graph, NODE_BYTES, Node, SLOT_BYTES } from '../../shared/layout';
-import { Tally, TallyHeader } from './tally';
+import { ROUNDING, Tally, TallyHeader } from './tally';
 
 // Adding a weight to either leaves it as it is, so a failure passes back along the path by itself.
 export const LOOPED: f64 = Infinity;
@@ -13,28 +13,52 @@ export const DROPPED: f64 = f64.MAX_VALUE;
 
 export const BLOCK_DESTINATIONS: u32 = 32;
 
-/** What following packets needs beside the graph. */
+/** The true distances to one destination. */
 @unmanaged
-export class Walk {
-  /** The reversed graph, after an exact search from the destination. */
-  truth: Graph;
-  /** A byte for each router: the bits in each of its entries. */
-  widths: usize;
-  /** A step for each node, 16 bytes for each, and a slot for each. */
-  steps: usize;
-  stack: usize;
-  order: usize;
+export class Truth {
+  nodes: u32;
+  /** An f64 for each node, and Infinity after the last. */
+  distances: usize;
+  destination: u32 = 0;
+  /** The sources whose distance is finite and above zero. */
+  measurable: u32 = 0;
+  /** These two add up over the destinations. */
+  distanceSum: f64 = 0;
+  unreachable: f64 = 0;
 }
 
+/** What following packets needs, whatever the algorithm. */
 @unmanaged
-export class BoundCurve {
+export class Walk {
+  graph: Graph;
+  truth: Truth;
+  /** A byte for each router: the bits in each of its entries. */
+  widths: usize;
+  /** A step for each node, and 16 bytes for each. */
+  steps: usize;
+  stack: usize;
+  /** An f64 for each node and bound. */
+  lengths: usize;
+}
+
+/** One base algorithm's tables, and what has been found in them. */
+@unmanaged
+export class TableSet {
+  /** The packed entries for the block of the current destination. */
+  block: usize;
+  /** The routers from this number on are known to send everything over their only link. */
+  firstLeaf: u32;
+  /** Two lists with a slot for each node. `order` has the steps last resolved, each after its next hop. */
+  order: usize;
+  spareOrder: usize;
+  ordered: u32 = 0;
+  /** The base's own, and then one for each bound of Limited Dijkstra. */
+  tallies: TallyHeader;
   bounds: u32;
   /** An f64 for each bound, ascending. */
   reaches: usize;
   /** Two f64 for each bound, and two more. */
   gaps: usize;
-  /** An f64 for each node and bound. */
-  lengths: usize;
 }
 
 export class Step {
@@ -50,35 +74,73 @@ export class Step {
   @inline static arc(step: usize): usize {
     return load<u32>(step, 12);
   }
+  /** What `shortest` needs for a run of steps or records. */
+  @inline static truthOffset(first: usize, truth: Truth): usize {
+    return truth.distances - (first >> 1);
+  }
+  @inline static shortest(step: usize, truthOffset: usize): f64 {
+    return load<f64>((step >> 1) + truthOffset);
+  }
 }
 
-/** Reads every router's entry for one destination from a block of packed tables. */
-export function unpackSteps(
-  records: usize,
-  nodes: u32,
-  block: usize,
-  widths: usize,
-  destination: u32,
-  steps: usize,
-): void {
-  const place = destination % BLOCK_DESTINATIONS;
-  const toStep = steps - records;
-  const end = Node.at(records, nodes);
-  for (let node = records; node < end; node += NODE_BYTES) {
-    const width = load<u8>(widths++) as u32;
+class Entry {
+  /** The port plus one, or zero for none, from a router's entries in a block. */
+  @inline static code(entries: usize, width: u32, place: u32): u32 {
     const bit = place * width;
-    const code = (load<u32>(block + (bit >> 3)) >> (bit & 7)) & ((1 << width) - 1);
+    return (load<u32>(entries + (bit >> 3)) >> (bit & 7)) & ((1 << width) - 1);
+  }
+  @inline static arc(node: usize, code: u32): usize {
+    return Node.firstArc(node) + ((code - 1) as usize) * ARC_BYTES;
+  }
+}
+
+/**
+ * True when every router that has a path forwards strictly nearer to the destination along a shortest
+ * one. Then no packet loops, is dropped or is stretched, and none needs to be followed to its end.
+ */
+export function areAllHopsShortest(walk: Walk, tables: TableSet): bool {
+  const records = walk.graph.records;
+  const target = Node.at(records, walk.truth.destination);
+  const place = walk.truth.destination % BLOCK_DESTINATIONS;
+  const toTruth = Step.truthOffset(records, walk.truth);
+  let widths = walk.widths;
+  let block = tables.block;
+  for (let node = records, end = Node.at(records, tables.firstLeaf); node < end; node += NODE_BYTES) {
+    const width = load<u8>(widths++) as u32;
+    const code = Entry.code(block, width, place);
+    const shortest = Step.shortest(node, toTruth);
+    block += 4 * width;
+    if (code != 0) {
+      const arc = Entry.arc(node, code);
+      const onward = Step.shortest(Arc.head(arc), toTruth);
+      // These allowances add up to half of what a whole path is allowed.
+      if (onward < shortest && onward + Arc.weight(arc) * (1 - ROUNDING / 2) <= shortest) continue;
+    }
+    if (shortest < Infinity && node != target) return false;
+  }
+  return true;
+}
+
+/** Reads every router's entry for the destination from a block of packed tables. */
+export function unpackSteps(walk: Walk, block: usize): void {
+  const records = walk.graph.records;
+  const place = walk.truth.destination % BLOCK_DESTINATIONS;
+  const toStep = walk.steps - records;
+  let widths = walk.widths;
+  for (let node = records, end = Node.at(records, walk.graph.nodes); node < end; node += NODE_BYTES) {
+    const width = load<u8>(widths++) as u32;
+    const code = Entry.code(block, width, place);
     block += 4 * width;
     if (code == 0) {
       store<f64>(node + toStep, DROPPED);
     } else {
-      const arc = Node.firstArc(node) + ((code - 1) as usize) * ARC_BYTES;
+      const arc = Entry.arc(node, code);
       store<i64>(node + toStep, load<i64>(arc) | i64.MIN_VALUE);
       store<u32>(node + toStep, (Arc.head(arc) + toStep) as u32, 8);
       store<u32>(node + toStep, arc as u32, 12);
     }
   }
-  store<f64>(Node.at(steps, destination), 0);
+  store<f64>(Node.at(walk.steps, walk.truth.destination), 0);
 }
 
 class Chain {
@@ -114,48 +176,50 @@ function resolveLongChain(step: usize, stack: usize, order: usize): usize {
 }
 
 /**
- * Gives every open step its length, and lists them in `order`, each after its next hop. Returns the
- * end of that list. `stack` has 16 bytes for each node. The records of `truth` in the list `nearest`
- * go first, since their next hops are then mostly resolved already.
+ * Gives every open step its length, and lists the destination and then those steps in `tables.order`.
+ * They are tried in the last destination's order, in which most next hops are resolved already.
  */
-export function resolveSteps(
-  steps: usize,
-  truth: usize,
-  nearest: usize,
-  nodes: u32,
-  stack: usize,
-  order: usize,
-): usize {
-  const toStep = steps - truth;
-  for (; load<u32>(nearest) != 0; nearest += SLOT_BYTES)
-    order = Chain.resolve((load<u32>(nearest) as usize) + toStep, stack, order);
-  const end = Node.at(steps, nodes);
-  for (let step = steps; step < end; step += NODE_BYTES) order = Chain.resolve(step, stack, order);
-  return order;
+export function resolveSteps(walk: Walk, tables: TableSet): void {
+  const stack = walk.stack;
+  const nodes = walk.graph.nodes;
+  const last = tables.order;
+  const first = tables.spareOrder;
+  store<u32>(first, Node.at(walk.steps, walk.truth.destination) as u32);
+  let order = first + SLOT_BYTES;
+  for (let slot = last, end = last + SLOT_BYTES * tables.ordered; slot < end; slot += SLOT_BYTES)
+    order = Chain.resolve(load<u32>(slot), stack, order);
+  if (tables.ordered < nodes) {
+    for (let step = walk.steps, end = Node.at(walk.steps, nodes); step < end; step += NODE_BYTES)
+      order = Chain.resolve(step, stack, order);
+  }
+  tables.order = first;
+  tables.spareOrder = last;
+  tables.ordered = ((order - first) / SLOT_BYTES) as u32;
 }
 
-/** Compares the resolved steps with the distances in `truth`, the records of a search to the destination. */
-export function tallySteps(
-  steps: usize,
-  truth: usize,
-  nodes: u32,
-  destination: u32,
-  tally: TallyHeader,
-): void {
-  const toTruth = truth - steps;
-  const end = Node.at(steps, nodes);
-  let unmeasured: u32 = 0;
-  for (let step = steps; step < end; step += NODE_BYTES) {
-    const shortest = Node.distance(step + toTruth);
+/** Compares the resolved steps with the true distances. Returns whether every packet with a path arrived. */
+export function tallySteps(walk: Walk, tally: TallyHeader): bool {
+  const steps = walk.steps;
+  const toTruth = Step.truthOffset(steps, walk.truth);
+  let measured = walk.truth.measurable;
+  let stretchSum: f64 = 0;
+  let hasAllArrived = true;
+  for (let step = steps, end = Node.at(steps, walk.graph.nodes); step < end; step += NODE_BYTES) {
+    const shortest = Step.shortest(step, toTruth);
     const length = Step.length(step);
-    if (length < DROPPED && shortest > 0) {
-      if (Tally.isStretched(length, shortest)) Tally.addStretch(tally, length, shortest);
-    } else {
-      unmeasured++;
-      if (length >= DROPPED && shortest < Infinity) {
-        Tally.addFailure(tally, length == LOOPED, Node.index(steps, step), destination);
-      }
+    // Also false where there is no path.
+    if (!Tally.isStretched(length, shortest)) continue;
+    if (length >= DROPPED) {
+      Tally.addFailure(tally, length == LOOPED, Node.index(steps, step), walk.truth.destination);
+      measured -= u32(shortest > 0);
+      hasAllArrived = false;
+    } else if (shortest > 0) {
+      const stretch = (length - shortest) / shortest;
+      stretchSum += stretch;
+      Tally.addToBin(tally, stretch);
     }
   }
-  Tally.addMeasured(tally, nodes - unmeasured);
+  tally.stretchSum += stretchSum;
+  tally.measured += measured as f64;
+  return hasAllArrived;
 }

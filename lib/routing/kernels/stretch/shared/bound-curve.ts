@@ -1,0 +1,95 @@
+// The stretch of BASE+ld:L for many L from the base's tables alone. A packet follows the base until
+// it is within L of its destination, and a shortest path from there. So only routers whose base path
+// is stretched need any work, and only for the bounds that leave them outside the ball.
+import { Arc, NODE_BYTES, Node, SLOT_BYTES } from '../../shared/layout';
+import { Tally } from './tally';
+import { Step, TableSet, Walk, resolveSteps, tallySteps, unpackSteps } from './walk';
+
+class Curve {
+  /**
+   * How many of the ascending `reaches` lie below a distance. `gaps` keeps the least and the greatest
+   * distance seen for each answer: only at those does the curve change.
+   */
+  @inline static rank(reaches: usize, bounds: u32, gaps: usize, distance: f64): u32 {
+    const bits = reinterpret<i64>(distance);
+    let rank: u32 = 0;
+    for (let span = bounds; span > 1; span -= span >> 1) {
+      const probe = rank + (span >> 1);
+      rank = select<u32>(probe, rank, load<i64>(reaches + 8 * probe) < bits);
+    }
+    rank += u32(load<i64>(reaches + 8 * rank) < bits);
+    const gap = gaps + 16 * rank;
+    if (bits < load<i64>(gap)) store<i64>(gap, bits);
+    if (bits > load<i64>(gap, 8)) store<i64>(gap, bits, 8);
+    return rank;
+  }
+}
+
+/** Counts every measurable pair for the bounds' tallies. */
+export function countMeasured(walk: Walk, tables: TableSet): void {
+  for (let bound: u32 = 1; bound <= tables.bounds; bound++)
+    Tally.at(tables.tallies, bound).measured += walk.truth.measurable as f64;
+}
+
+/** After the base's steps are resolved, where some failed: a cycle has no order to share work along. */
+export function walkEachBound(walk: Walk, tables: TableSet): void {
+  const steps = walk.steps;
+  const end = Node.at(steps, walk.graph.nodes);
+  const toTruth = Step.truthOffset(steps, walk.truth);
+  for (let step = steps; step < end; step += NODE_BYTES) {
+    const shortest = Step.shortest(step, toTruth);
+    if (Tally.isStretched(Step.length(step), shortest))
+      Curve.rank(tables.reaches, tables.bounds, tables.gaps, shortest);
+  }
+  for (let bound: u32 = 0; bound < tables.bounds; bound++) {
+    const reach = load<f64>(tables.reaches + 8 * bound);
+    unpackSteps(walk, tables.block);
+    for (let step = steps; step < end; step += NODE_BYTES) {
+      if (Step.shortest(step, toTruth) <= reach) store<f64>(step, Step.shortest(step, toTruth));
+    }
+    resolveSteps(walk, tables);
+    tallySteps(walk, Tally.at(tables.tallies, bound + 1));
+  }
+  // The next destination's order, and so its sums, must not depend on the bounds asked for.
+  tables.ordered = 0;
+}
+
+/** After the base's steps are resolved, and all have arrived: every bound in one pass over their order. */
+export function walkAllBounds(walk: Walk, tables: TableSet): void {
+  const bounds = tables.bounds;
+  const reaches = tables.reaches;
+  const gaps = tables.gaps;
+  const tallies = Tally.at(tables.tallies, 1);
+  const steps = walk.steps;
+  const lengths = walk.lengths;
+  const toTruth = Step.truthOffset(steps, walk.truth);
+  // The stack is free again. For each step it now holds for how many of the first bounds it is stretched.
+  const toDepth = walk.stack - steps;
+  const end = tables.order + SLOT_BYTES * tables.ordered;
+  for (let slot = tables.order; slot < end; slot += SLOT_BYTES) {
+    const step = load<u32>(slot) as usize;
+    const shortest = Step.shortest(step, toTruth);
+    let depth: u32 = 0;
+    if (Tally.isStretched(Step.length(step), shortest)) {
+      const outside = Curve.rank(reaches, bounds, gaps, shortest);
+      const next = Step.next(step);
+      const weight = Arc.weight(Step.arc(step));
+      const own = lengths + ((step - steps) >> 1) * bounds;
+      const onward = lengths + ((next - steps) >> 1) * bounds;
+      const nextDepth = load<u32>(next + toDepth);
+      const nextShortest = Step.shortest(next, toTruth);
+      for (; depth < outside; depth++) {
+        const length = weight + (depth < nextDepth ? load<f64>(onward + 8 * depth) : nextShortest);
+        if (!Tally.isStretched(length, shortest)) break;
+        store<f64>(own + 8 * depth, length);
+        // Outside a ball the distance is above zero.
+        const stretch = (length - shortest) / shortest;
+        const tally = Tally.at(tallies, depth);
+        tally.stretchSum += stretch;
+        Tally.addToBin(tally, stretch);
+      }
+    }
+    store<u32>(step + toDepth, depth);
+  }
+  countMeasured(walk, tables);
+}
