@@ -1,5 +1,5 @@
 // What a reader must know about a row before trusting its numbers. Tables, charts and exports all ask here.
-import { costIn, describeCost, isTimed, isUnsteady } from '../results/cost';
+import { costIn, describeCost, isTimed, isUnsteady, preparationShare } from '../results/cost';
 import { type Row, distinct, machinesOf } from '../results/rows';
 import { columnLabel } from './labels';
 
@@ -50,7 +50,12 @@ export function caveatSigns(rows: readonly Row[], shown?: readonly string[]): st
 }
 
 export function caveatNotes(rows: readonly Row[], shown?: readonly string[]): string[] {
-  return caveatsOf(rows, shown).map(({ sign, note }) => `${sign} ${note}`);
+  const lacksInterval = rows.some((row) => row.sampleNeeded > 0);
+  return caveatsOf(rows, shown).map((caveat) => {
+    const withheld =
+      caveat === SAMPLED && lacksInterval ? ' Where too few carry the stretch, there is no interval.' : '';
+    return `${caveat.sign} ${caveat.note}${withheld}`;
+  });
 }
 
 export function mixesMachines(rows: readonly Row[], shown: readonly string[]): boolean {
@@ -59,8 +64,25 @@ export function mixesMachines(rows: readonly Row[], shown: readonly string[]): b
 
 const RANKINGS = { speedup: 'Speed-up', pareto: 'Pareto front' };
 
-/** Says which cost a speed-up or a front counts, unless it is the thesis's time, and whether machines are mixed. */
-export function costNotes(rows: readonly Row[], shown: readonly string[]): string[] {
+/** Says who pays for the preparation, where that was chosen or makes up most of a cost. */
+function preparationNotes(rows: readonly Row[], columns: readonly string[]): string[] {
+  return columns.flatMap((column) => {
+    const model = costIn(column);
+    if (!model || (model.preparation === 'each' && !rows.some((row) => preparationShare(row, model) > 0.5)))
+      return [];
+    return `The cost is ${describeCost(model)}.`;
+  });
+}
+
+/**
+ * Says which cost the columns count, unless it is plainly the thesis's time, and whether machines are mixed.
+ * The labels of the columns in `labelled` already tell a shared preparation.
+ */
+export function costNotes(
+  rows: readonly Row[],
+  shown: readonly string[],
+  labelled: readonly string[] = [],
+): string[] {
   const inWords = (column: string): string => {
     const model = costIn(column);
     return model ? describeCost(model) : columnLabel(column).replace(/^./, (first) => first.toLowerCase());
@@ -72,6 +94,10 @@ export function costNotes(rows: readonly Row[], shown: readonly string[]): strin
         .filter((source) => typeof source === 'string')
         .map((source) => `${name} in ${inWords(source)}.`),
     );
+  const untold = shown.filter(
+    (column) => !labelled.includes(column) || costIn(column)?.preparation !== 'shared',
+  );
+  counted.push(...preparationNotes(rows, untold));
   if (!mixesMachines(rows, shown)) return counted;
   return [...counted, `Times come from ${machinesOf(rows).length} machines: compare them only within one.`];
 }

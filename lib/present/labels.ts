@@ -31,13 +31,23 @@ const UNITS = new Map([
   ['Bytes', 'bytes'],
 ]);
 
+/** The unit that a column's name ends in. */
+export function unitOf(column: string): string | undefined {
+  return UNITS.get(/[A-Z][a-z]*$/.exec(column)?.[0] ?? '');
+}
+
+/** A label without the unit in brackets at its end. */
+export function withoutUnit(label: string): string {
+  return label.replace(/ \([^()]*\)$/, '');
+}
+
 /** A column's name in words, with its unit: `convergenceMs` is "Convergence (ms)". Other text stays as it is. */
 export function columnLabel(column: string): string {
   const known = LABELS.get(column);
   if (known) return known;
   if (!/^[a-z]{2}[a-zA-Z0-9]*$/.test(column)) return column;
   const words = column.split(/(?=[A-Z])/);
-  const unit = UNITS.get(words[words.length - 1]);
+  const unit = unitOf(column);
   const name = (unit ? words.slice(0, -1) : words)
     .map((word) => (word.length > 1 ? word.toLowerCase() : word))
     .join(' ');

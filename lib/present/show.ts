@@ -22,20 +22,23 @@ export function show(value: Chart | Data, options?: ShowOptions): void {
   chartBundles(value).forEach(display);
 }
 
-/** A table that fills in while a job runs. */
-export interface LiveTable {
-  /** Shows these rows in place of those before. */
-  update(data: Data): void;
-  /** Ends the table. Outside a notebook this prints its last rows, so call it in a `finally`. */
+/** An output that changes while a job runs. */
+export interface LiveOutput {
+  /** Shows a table, a chart or Markdown text in place of what was there. */
+  update(content: Data | Chart | string): void;
+  /** Ends the output. Outside a notebook this prints its last content, so call it in a `finally`. */
   close(): void;
 }
 
+const NOTHING: Bundle = { 'text/plain': '' };
+
 /**
- * A table at this place in the running cell, redrawn at each `update`. The saved notebook and its page keep
- * the last rows alone.
+ * Keeps a place in the running cell, which each `update` fills anew: a table that grows as rows arrive, say,
+ * or an answer above the work that leads to it. The saved notebook and its page keep the last content alone.
+ * `options` are those of a table.
  *
  * @example
- * const table = liveTable({ columns: ['network', 'algorithm', 'stretchAvgPct'] });
+ * const table = liveOutput({ columns: ['network', 'algorithm', 'stretchAvgPct'] });
  * const rows = [];
  * for (const side of [6, 8]) {
  *   rows.push(...(await evaluate(`grid:${side}`, ['bfs-dag'])));
@@ -43,21 +46,27 @@ export interface LiveTable {
  * }
  * table.close();
  */
-export function liveTable(options: ShowOptions = {}): LiveTable {
-  const replace = inKernel() ? replaceableDisplay(crypto.randomUUID()) : undefined;
-  let latest: Bundle | undefined = tableBundle([], options);
-  // An empty output keeps the table's place among the others of the cell.
-  replace?.({ 'text/plain': '' });
+export function liveOutput(options: ShowOptions = {}): LiveOutput {
+  // A mistyped option is refused now, and not after the first rows.
+  tableBundle([], options);
+  // The second place is for a chart's caption.
+  const places = inKernel() ? [0, 1].map(() => replaceableDisplay(crypto.randomUUID())) : [];
+  for (const replace of places) replace(NOTHING);
+  let latest: Bundle[] = [];
   return {
-    update(data) {
-      latest = tableBundle(data, options);
-      replace?.(latest);
+    update(content) {
+      if (typeof content === 'string') latest = [markdownBundle(content)];
+      else latest = content instanceof Chart ? chartBundles(content) : [tableBundle(content, options)];
+      places.forEach((replace, index) => replace(latest[index] ?? NOTHING));
     },
     close() {
-      if (latest) (replace ?? display)(latest);
-      latest = undefined;
+      if (places.length === 0) latest.splice(0).forEach(display);
     },
   };
+}
+
+function markdownBundle(markdown: string, plain = markdown): Bundle {
+  return { 'text/markdown': markdown, 'text/plain': printableLines(plain) };
 }
 
 /**
@@ -70,8 +79,7 @@ export function liveTable(options: ShowOptions = {}): LiveTable {
 export function say(markdown: string): void;
 export function say(parts: TemplateStringsArray, ...values: unknown[]): void;
 export function say(parts: string | TemplateStringsArray, ...values: unknown[]): void {
-  if (typeof parts === 'string')
-    return display({ 'text/markdown': parts, 'text/plain': printableLines(parts) });
+  if (typeof parts === 'string') return display(markdownBundle(parts));
   if (!Array.isArray(parts))
     throw new InputError(`say takes Markdown text, not ${quote(parts)}. Tables and charts go to show.`);
   const texts = values.map(formatValue);
@@ -81,5 +89,5 @@ export function say(parts: string | TemplateStringsArray, ...values: unknown[]):
     return before + (opensBlock ? escapeLineStart(text, part) : text) + part;
   });
   const plain = parts.reduce((before, part, index) => before + texts[index - 1] + part);
-  display({ 'text/markdown': markdown, 'text/plain': printableLines(plain) });
+  display(markdownBundle(markdown, plain));
 }

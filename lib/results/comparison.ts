@@ -1,4 +1,4 @@
-import { type NoticeOptions, type Row, checkColumns, columnsOf, leadingColumns } from './rows';
+import { type NoticeOptions, type Row, checkColumns, columnsOf, groupRows, leadingColumns } from './rows';
 
 /** Which rows are compared with each other. */
 export interface ComparisonOptions extends NoticeOptions {
@@ -11,7 +11,7 @@ export interface ComparisonOptions extends NoticeOptions {
 export const COMPARISON_OPTION_KEYS = ['among', 'by', 'onNotice'];
 
 /** What to do about a comparison of unsteady times. */
-export const RETIME = 'Time them again with timing: "careful", or compare cost: "work".';
+export const RETIME = 'Sweep with retime: "unsteady" and timing: "careful", or compare cost: "work".';
 
 const NETWORK_COLUMNS = ['network', 'topology', 'size', 'weights', 'asymmetric', 'seed', 'graphHash', 'code'];
 const CONTENDER_COLUMNS = ['algorithm', 'protocol', 'hybrid'];
@@ -28,4 +28,19 @@ export function comparisonColumns(rows: readonly Row[], options: ComparisonOptio
   const free = ALGORITHM_COLUMNS.includes(among) ? ALGORITHM_COLUMNS : [among];
   const columns = new Set([...NETWORK_COLUMNS, ...leadingColumns(rows)]);
   return [...columns].filter((column) => !free.includes(column));
+}
+
+/** The fewest columns, none of them in `skipped`, that with those in `apart` keep networks and machines apart. */
+export function separatingColumns(
+  rows: readonly Row[],
+  skipped: readonly unknown[] = [],
+  apart: readonly string[] = [],
+): string[] {
+  const groups = (columns: string[]): number => groupRows(rows, [...apart, ...columns]).length;
+  return [...comparisonColumns(rows, { among: 'algorithm' }), 'machine']
+    .filter((column) => !skipped.includes(column))
+    .reduce<string[]>(
+      (kept, column) => (groups([...kept, column]) > groups(kept) ? [...kept, column] : kept),
+      [],
+    );
 }

@@ -70,7 +70,11 @@ export function costColumn({ cost, preparation }: CostModel): string {
 }
 
 /** The column that the options `cost` and `preparation` choose, unless the option `key` names one itself. */
-export function chosenCostColumn(options: CostOptions, key: string, named: string | undefined): string {
+export function chosenCostColumn<Named>(
+  options: CostOptions,
+  key: string,
+  named: Named | undefined,
+): Named | string {
   if (named === undefined) return costColumn(checkCost(options));
   if (options.cost === undefined && options.preparation === undefined) return named;
   throw new InputError(`The option ${key} names the column itself: give it, or cost and preparation.`);
@@ -83,16 +87,22 @@ export function costIn(column: string): CostModel | undefined {
   );
 }
 
+/** The fields that add up to the cost in a column. None for any other column. */
+export function costFields(column: string): readonly string[] {
+  const model = costIn(column);
+  return model ? FIELDS[model.cost] : [];
+}
+
 /** The rows, with `column` worked out if it is a cost that they lack. Time and work are those of all tables. */
 export function withCost(rows: readonly Row[], column: string): Row[] {
   const model = costIn(column);
-  if (!model || column === 'totalSeconds' || rows.length === 0) return [...rows];
+  if (!model || column === 'totalSeconds' || rows.length === 0) return rows as Row[];
   const costs = rows.map((row) => {
     if (isNumber(row[column]) || model.cost === 'entries') return row[column];
     return (row.nodes * routerCost(row, model)) / (model.cost === 'time' ? 1e6 : 1);
   });
   if (!costs.some(isNumber)) {
-    const fields = [...FIELDS[model.cost], ...(model.cost === 'entries' ? [] : ['nodes'])];
+    const fields = [...costFields(column), ...(model.cost === 'entries' ? [] : ['nodes'])];
     throw new InputError(
       `To count ${model.cost}, rows need ${fields.join(', ')}. Keep those columns, or sweep again if the rows were stored without them.`,
     );
@@ -118,10 +128,10 @@ export function isTimed(row: Row, column: string): boolean {
   return column === 'pareto' || isTimeColumn(column);
 }
 
-/** Whether a column holds counts that are the same on every machine. */
+/** Whether a column holds counts or stretches, which are the same on every machine. */
 export function isCounted(rows: readonly Row[], column: string): boolean {
   const counts = [...FIELDS.work, ...FIELDS.entries, ...Object.values(COLUMNS.work), 'arcsRead'];
-  return rows.every((row) => counts.includes(row[`${column}By`] ?? column));
+  return column.startsWith('stretch') || rows.every((row) => counts.includes(row[`${column}By`] ?? column));
 }
 
 /** Whether a cell rests on a time that was taken while the machine was slowed. Rows that do not say are not. */

@@ -33,7 +33,7 @@ export function markPareto(given: readonly Row[], options: ParetoOptions = {}): 
   const [x, y] = [chosenCostColumn(options, 'x', options.x), options.y ?? 'stretchAvgPct'];
   const rows = withCost(withCost(given, x), y);
   checkNumberColumns(rows, [x, y]);
-  const isPortable = isCounted(rows, x) && (y.startsWith('stretch') || isCounted(rows, y));
+  const isPortable = isCounted(rows, x) && isCounted(rows, y);
   const loss = (row: Row, column: string): number => (column === 'speedup' ? -1 : 1) * Number(row[column]);
   const front = new Set<Row>();
   for (const group of groupRows(rows, [

@@ -103,7 +103,7 @@ export function addSpeedup(given: readonly Row[], options: SpeedupOptions = {}):
   if (unmatched > 0) {
     const cause = isPortable
       ? `they or ${baseline} lack the count. Sweep them together`
-      : `${baseline} was not measured on their network and machine. Sweep with "fresh" to time them together`;
+      : `${baseline} was not measured on their network and machine. Sweep with retime: "all" to time them together`;
     notice(`No speed-up for ${unmatched} of ${rows.length} rows: ${cause}.`);
   }
   if (unsteady.size > 0)

@@ -40,6 +40,7 @@ const NOT_AVERAGED = [
   'seeds',
   'stretchAvgLowPct',
   'stretchAvgHighPct',
+  'sampleNeeded',
   'lossRatioLow',
   'lossRatioHigh',
 ];

@@ -193,6 +193,6 @@ test('ticks suit a guide that lies far from the data', () => {
   assert.equal(axes({}).yaxis.dtick, 1);
   assert.equal(axes({ guides: [{ y: 300 }] }).yaxis.dtick, undefined);
   assert.equal(axes({ guides: [{ x: 300 }] }).xaxis.dtick, undefined);
-  const { tickvals, dtick } = axes({ logY: true, guides: [{ y: 5000 }] }).yaxis;
-  assert.deepEqual([tickvals, dtick], [undefined, 1]);
+  const { tickvals } = axes({ logY: true, guides: [{ y: 5000 }] }).yaxis;
+  assert.deepEqual(tickvals.slice(1, 5), [1, 10, 100, 1000]);
 });

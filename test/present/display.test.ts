@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { joinText, readNotebook } from '../../lib/notebook/document';
-import { executeNotebook } from '../../lib/notebook/execute';
+import { executeNotebook } from '../../lib/notebook/runner/execute';
 import { progressDisplay } from '../../lib/present/progress';
 import { bundlesIn, printed, writeNotebook } from '../notebook/notebooks';
 import { scratch } from './support';

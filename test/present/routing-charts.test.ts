@@ -214,7 +214,7 @@ test('mistakes are refused with a remedy', () => {
     { marks: [{}] },
     { valueRange: 5 },
   ]) {
-    assert.throws(() => networkChart(graph, options), refusal(/must be an array/));
+    assert.throws(() => networkChart(graph, options), refusal(/must be a list/));
   }
   assert.throws(() => traceChart(graph, undefined), refusal(/tracePacket/));
   assert.throws(() => distributionChart(sweepRows([['a', 1, 1]])), refusal(/evaluateInDetail/));

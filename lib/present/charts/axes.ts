@@ -4,7 +4,8 @@ import { extent } from '../../results/rows';
 import { escapePlotly } from '../escape';
 import type { Label } from '../markup';
 import type { Attributes } from './chart';
-import { AXIS, MUTED } from './theme';
+import { logTicks } from './log-ticks';
+import { AXIS, FONT_PIXELS, MUTED } from './theme';
 
 /** A dotted line across the plot, such as a budget. */
 export interface Guide {
@@ -15,6 +16,7 @@ export interface Guide {
   panel?: number;
 }
 
+/** What the charts with axes take. */
 export interface AxisOptions {
   /** The default is the column's name in words, with its unit. */
   xLabel?: Label;
@@ -57,32 +59,12 @@ export function axesOf(panel: number): { xaxis: string; yaxis: string } {
   return { xaxis: `x${suffix}`, yaxis: `y${suffix}` };
 }
 
-/** As many labels as fit: each power of ten, or steps between them when the range is short. */
-function logTicks(low: number, high: number, isNarrow: boolean): Attributes {
-  const decades = Math.log10(high / low);
-  const isPlain = low >= 1e-4 && high < 1e6 && decades <= (isNarrow ? 3 : 4.5);
-  const format = isPlain ? { tickformat: '.6~f' } : { minexponent: 0 };
-  if (!(decades > 0.2 && decades <= 7)) return format;
-  if (decades > 2.2) return { ...format, dtick: 1 };
-  const ladders = [
-    [1, 3],
-    [1, 2, 5],
-    [1, 2, 3, 5],
-    [1, 1.5, 2, 3, 5, 7],
-  ];
-  const digits = ladders[(decades > 0.9 ? 1 : 3) - (isNarrow ? 1 : 0)];
-  const powers = [-1, 0, 1, 2, 3].map((step) => Math.floor(Math.log10(low)) + step);
-  return {
-    ...format,
-    tickvals: powers.flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`))),
-  };
-}
-
 function scale(
   values: readonly unknown[],
   isLog = false,
   range?: readonly number[],
   isNarrow = false,
+  isSeconds = false,
 ): Attributes {
   if (values.some((value) => typeof value === 'string')) return { type: 'category', showgrid: false };
   if (range && !(range.length === 2 && range.every((end) => Number.isFinite(end) && (!isLog || end > 0)))) {
@@ -94,13 +76,15 @@ function scale(
   if (isLog)
     return {
       type: 'log',
+      tickangle: 0,
       range: range?.map(Math.log10),
-      minorloglabels: 'complete',
-      ...logTicks(low, high, isNarrow),
+      ...logTicks(low, high, isNarrow, isSeconds),
     };
   const countsFew =
     low < high - 1 && high - low < 6 && values.every((value) => value === null || Number.isInteger(value));
-  return { type: 'linear', range, dtick: countsFew && !range ? 1 : undefined };
+  // Around values that are all zero, plotly would show -1 to 1.
+  const shown = range ?? (low === 0 && high === 0 ? [-0.06, 1] : undefined);
+  return { type: 'linear', tickangle: 0, range: shown, dtick: countsFew && !range ? 1 : undefined };
 }
 
 function guideShape(guide: Guide, panel: number): Attributes {
@@ -117,7 +101,7 @@ function guideShape(guide: Guide, panel: number): Attributes {
     textposition: 'end',
     textangle: 0,
     ...anchor,
-    font: { size: 11, color: MUTED },
+    font: { color: MUTED },
   };
   return { type: 'line', ...place, line: { color: MUTED, width: 1, dash: 'dot' }, label };
 }
@@ -133,8 +117,12 @@ export function panelGrid(panels: number, { facetColumns }: AxisOptions): { colu
   return { columns, rows: Math.ceil(panels / columns) };
 }
 
-/** The axes, headings and guides of a grid of panels. */
-export function panelLayout(panels: readonly Panel[], options: AxisOptions): Attributes {
+/** The axes, headings and guides of a grid of panels. `timed` names the log axes whose ticks give seconds a unit. */
+export function panelLayout(
+  panels: readonly Panel[],
+  options: AxisOptions,
+  timed: { x?: boolean; y?: boolean } = {},
+): Attributes {
   const { shareX = false, shareY = true, guides = [] } = options;
   const { columns, rows } = panelGrid(panels.length, options);
   const [gapX, gapY] = [(shareY ? 0.1 : 0.25) / columns, 0.27 / rows];
@@ -160,11 +148,11 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
     const title = (text: Label = '', isShown: boolean): Attributes => ({
       text: isShown ? escapePlotly(text) : '',
       standoff: 8,
-      font: { size: 13 },
+      font: { size: FONT_PIXELS },
     });
     layout[xaxis.replace('x', 'xaxis')] = {
       ...AXIS,
-      ...scale(xs, options.logX, options.xRange, columns > 1),
+      ...scale(xs, options.logX, options.xRange, columns > 1, timed.x),
       anchor: yaxis,
       domain: [left, Math.min(1, left + width)],
       title: title(options.xLabel, isLowest),
@@ -172,7 +160,7 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
     };
     layout[yaxis.replace('y', 'yaxis')] = {
       ...AXIS,
-      ...scale(ys, options.logY, options.yRange),
+      ...scale(ys, options.logY, options.yRange, false, timed.y),
       anchor: xaxis,
       domain: [Math.max(0, top - height), top],
       title: title(options.yLabel, isLeftmost),
@@ -187,11 +175,11 @@ export function panelLayout(panels: readonly Panel[], options: AxisOptions): Att
     layout.annotations.push({
       text: escapePlotly(panel.name),
       showarrow: false,
-      xref: 'paper',
-      x: left + width / 2,
+      xref: `${xaxis} domain`,
+      x: 0.5,
       xanchor: 'center',
-      yref: 'paper',
-      y: top,
+      yref: `${yaxis} domain`,
+      y: 1,
       yanchor: 'bottom',
     });
   });

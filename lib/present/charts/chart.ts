@@ -86,7 +86,7 @@ function liveHtml({ figure, description }: Chart): string {
 <script>{
 const boxes = () => [...document.querySelectorAll('.${name}:not(.js-plotly-plot)')];
 ${LOAD_PLOTLY}.then(
-() => boxes().forEach((box) => { box.textContent = ''; window.Plotly.newPlot(box, ${json}); }),
+() => boxes().forEach((box) => { box.textContent = ''; (window.routelabDraw ?? window.Plotly.newPlot)(box, ${json}); }),
 (error) => { delete window.routelabPlotly; boxes().forEach((box) => { box.textContent = 'The chart cannot be drawn (' + error.message + '). Start Jupyter with: npx routelab lab'; }); });
 }</script>`;
 }
@@ -112,4 +112,4 @@ export function chartBundles(chart: Chart): Bundle[] {
   return [chartBundle(chart), { 'text/html': html, 'text/plain': printable(caption.text) }];
 }
 
-showWhenInspected(Chart.prototype, chartBundle);
+showWhenInspected(Chart.prototype, chartBundles);

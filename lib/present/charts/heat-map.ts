@@ -10,8 +10,16 @@ import { panelLayout } from './axes';
 import { Chart, merge } from './chart';
 import { chartRows, checkRepeats, estimate } from './points';
 import { orderedValues } from './series';
-import { CHART_OPTION_KEYS, COLOUR_SCALE, type ChartOptions, baseLayout, colourBar } from './theme';
+import {
+  CHART_OPTION_KEYS,
+  COLOUR_SCALE,
+  type ChartOptions,
+  FONT_PIXELS,
+  baseLayout,
+  colourBar,
+} from './theme';
 
+/** The three columns of a `heatMap`, and their labels. */
 export interface HeatMapOptions extends ChartOptions {
   x: string;
   y: string;
@@ -27,7 +35,12 @@ const HEAT_MAP_OPTION_KEYS = [...CHART_OPTION_KEYS, 'x', 'y', 'value', 'xLabel',
 /** Up to this many columns and rows, a cell has room for its number. */
 const MOST_LABELLED = 16;
 
-/** One cell for each pair of settings. Settings are evenly spaced, whatever their values. */
+/**
+ * One cell for each pair of settings. Settings are evenly spaced, whatever their values.
+ *
+ * @example
+ * show(heatMap(frame, { x: 'L', y: 'C', value: 'stretchAvgPct' }));
+ */
 export function heatMap(data: Data, options: HeatMapOptions): Chart {
   checkKeys('heat map option', options, HEAT_MAP_OPTION_KEYS);
   const { x, y, value } = options;
@@ -61,14 +74,17 @@ export function heatMap(data: Data, options: HeatMapOptions): Chart {
     z,
     text,
     texttemplate: '%{text}',
-    textfont: { size: 11 },
+    textfont: { size: FONT_PIXELS },
     hovertemplate: `${escapePlotly(x)} = %{x}, ${escapePlotly(y)} = %{y}: %{z:.4~g}<extra></extra>`,
     hoverongaps: false,
     coloraxis: 'coloraxis',
     ...(isLabelled && { xgap: 1, ygap: 1 }),
   };
   const [cmin, cmax] = extent(z.flat());
-  const page = baseLayout(options, 380, [...caveatNotes(rows, [value]), ...costNotes(rows, [value])]);
+  const page = baseLayout(options, 380, [
+    ...caveatNotes(rows, [value]),
+    ...costNotes(rows, [value], options.valueLabel ? [] : [value]),
+  ]);
   const bare = { showline: false, ticks: '', ticklabelstandoff: 4 };
   const layout = {
     ...merge(panelLayout([{ name: '', xs, ys }], { xLabel, yLabel }), { xaxis: bare, yaxis: bare }),

@@ -7,15 +7,26 @@ import {
   checkNumberColumns,
   distinct,
   groupBy,
+  groupRows,
   isMissing,
 } from '../../results/rows';
+import { nameWithout } from '../../routing/algorithm-name';
+import { isTimeColumn } from '../../results/cost';
 import { columnLabel } from '../labels';
 import { formatSetting } from '../numbers';
 import type { AxisOptions } from './axes';
-import { type ErrorColumns, type Estimate, chartRows, checkRepeats, estimate } from './points';
+import {
+  type ErrorColumns,
+  type Estimate,
+  chartRows,
+  checkRepeats,
+  estimate,
+  settingColumns,
+} from './points';
 import { type SeriesLook, algorithmOf, assignLooks, nameBy, orderedValues } from './series';
-import { BOUND_IN_NAME, CAP_IN_NAME, type ChartOptions } from './theme';
+import type { ChartOptions } from './theme';
 
+/** What line, scatter and bar charts take. */
 export interface PlotOptions extends ChartOptions, AxisOptions {
   x: string;
   /** Several columns make a series each. */
@@ -51,6 +62,8 @@ export interface Line {
   /** An index into the plot's `styles`. */
   style: number;
   panel: number;
+  /** The columns of x and y. */
+  columns: string[];
   points: Point[];
 }
 
@@ -74,16 +87,53 @@ export function plotRows(data: Data, options: PlotOptions): Row[] {
     ...[y, series, facet, error || [], xError || []].flatMap(asList),
   ]);
   checkNumberColumns(rows, y);
-  const spread = [x, slider, dash, ...asList(facet)];
+  // Where the chart itself runs through L or C, the algorithms that differ only in it are one series.
+  return withoutSettings(rows, [x, slider, dash, ...asList(facet)]);
+}
+
+function withoutSettings(rows: Row[], settings: readonly unknown[]): Row[] {
   return rows.map((row) =>
-    typeof row.algorithm === 'string' ? { ...row, algorithm: withoutSettings(row.algorithm, spread) } : row,
+    typeof row.algorithm === 'string' ? { ...row, algorithm: nameWithout(row.algorithm, settings) } : row,
   );
 }
 
-/** Where the chart itself runs through L or C, the algorithms that differ only in it are one series. */
-function withoutSettings(algorithm: string, spread: readonly unknown[]): string {
-  const name = spread.includes('L') ? algorithm.replace(BOUND_IN_NAME, '+ld') : algorithm;
-  return spread.includes('C') ? name.replace(CAP_IN_NAME, '$1') : name;
+/** Each setting's rows, one for each seed, if x is something that they measured, such as a time. */
+function seedsOfSettings(rows: Row[], x: string): Row[][] | undefined {
+  const settings = settingColumns(rows);
+  if (x === 'seed' || settings.includes(x) || rows.some(({ seed }) => isMissing(seed))) return undefined;
+  const groups = groupRows(rows, settings);
+  const count = (group: Row[], column: string): number => distinct(group.map((row) => row[column])).length;
+  const isMeasured =
+    (groups.length > 1 || isTimeColumn(x) || rows.some((row) => 'algorithm' in row)) &&
+    groups.every((group) => count(group, 'seed') === group.length) &&
+    groups.some((group) => count(group, x) > 1);
+  return isMeasured ? groups : undefined;
+}
+
+/** Against a measured x, a family whose algorithms would have one point each is one line through L or C. */
+export function joinFamilies(rows: Row[], { x, series, facet, dash, slider }: PlotOptions): Row[] {
+  const settings = seedsOfSettings(rows, x)?.map(([row]) => row);
+  if (!settings || series !== undefined) return rows;
+  const lines = groupRows(settings, ['algorithm', ...[facet, dash, slider].flatMap(asList)]);
+  if (lines.length < settings.length) return rows;
+  return withoutSettings(rows, [
+    distinct(rows.map(({ L }) => L).filter(Number.isFinite)).length > 1 ? 'L' : 'C',
+  ]);
+}
+
+/** Puts the settings of one line in the order of the one number that tells them apart, or else of x. */
+function inOrderOfSetting(groups: Row[][], x: string): Row[][] {
+  const firsts = groups.map(([row]) => row);
+  const count = (column: string): number => distinct(firsts.map((row) => row[column])).length;
+  const varying = settingColumns(firsts).filter((column) => count(column) > 1);
+  const complete = varying.filter((column) => count(column) === firsts.length);
+  if (varying.length > 0 && complete.length === 0) {
+    throw new InputError(
+      `One line would run through rows that differ in ${varying.slice(0, 4).join(', ')}. Tell them apart with the option series or facet, or use tradeoffChart.`,
+    );
+  }
+  const order = complete.find((column) => firsts.every((row) => Number.isFinite(row[column]))) ?? x;
+  return groups.sort((a, b) => estimate(a, order).value! - estimate(b, order).value!);
 }
 
 function pointsOf(
@@ -94,6 +144,13 @@ function pointsOf(
   isCategory: boolean,
 ): Point[] {
   const { x } = options;
+  const settings = kind === 'line' && !isCategory ? seedsOfSettings(rows, x) : undefined;
+  if (settings) {
+    return inOrderOfSetting(settings, x).map((group) => {
+      const xInterval = estimate(group, x, options.xError);
+      return { x: xInterval.value, xInterval, y: estimate(group, y, options.error), rows: group };
+    });
+  }
   // A scatter chart draws every row; a line or a bar has one point at each x.
   const groups = kind === 'scatter' ? rows.map((row) => [row]) : [...groupBy(rows, (row) => row[x]).values()];
   const points = groups.map((group): Point => {
@@ -144,6 +201,7 @@ export function arrangePlot(allRows: Row[], shownRows: Row[], kind: PlotKind, op
         look: looks[index],
         style: styleOf(group[0]),
         panel: panels.indexOf(nameBy(group[0], facet)),
+        columns: [x, y],
         points: pointsOf(group, y, kind, options, isCategory),
       }),
     ),

@@ -1,6 +1,6 @@
 // The traces of a network drawing, from the links at the back to the paths in front.
 import type { Graph } from '../../graph/graph';
-import { distinct, groupBy, isMissing } from '../../results/rows';
+import { distinct, extent, groupBy, isMissing } from '../../results/rows';
 import { escapePlotly } from '../escape';
 import { formatSetting, formatValue } from '../numbers';
 import type { Attributes } from './chart';
@@ -24,7 +24,7 @@ function arcsOf(graph: Graph): Link[] {
 }
 
 /** One pair for each link, whether it is one-way or two-way. */
-export function linksOf(graph: Graph): { links: Link[]; oneWay: Link[] } {
+export function drawnLinks(graph: Graph): { links: Link[]; oneWay: Link[] } {
   const arcs = arcsOf(graph);
   const present = new Set(arcs.map(([tail, head]) => tail * graph.nodes + head));
   const isOneWay = ([tail, head]: Link): boolean => !present.has(head * graph.nodes + tail);
@@ -69,18 +69,45 @@ export function nodeTrace({ x, y }: Canvas, nodes: readonly number[], marker: At
   };
 }
 
+/** How values become colours: `place` gives a value's position on the colour bar, between `ends`. */
+export interface ValueScale {
+  place(value: number): number;
+  ends: readonly number[];
+  ticks?: Attributes;
+}
+
+const stepOn = ({ place, ends: [low, high] }: ValueScale, value: number): number =>
+  Math.round(Math.min(1, Math.max(0, (place(value) - low) / (high - low || 1))) * (SCALE.length - 1));
+
+export const evenScale = (ends: readonly number[]): ValueScale => ({ place: (value) => value, ends });
+
+/** An even scale, unless it would give a few values one colour, or spend all its colours on the largest of many. */
+export function arcScale(values: readonly number[]): ValueScale {
+  const levels = distinct(values.filter(Number.isFinite)).sort((a, b) => a - b);
+  const even = evenScale(extent(levels));
+  const labelled = (ticks: number[], place: (value: number) => number): ValueScale => ({
+    place,
+    ends: even.ends.map(place),
+    ticks: { tickvals: ticks.map(place), ticktext: ticks.map(formatValue) },
+  });
+  if (distinct(levels.map((value) => stepOn(even, value))).length === levels.length) return even;
+  const hasDistinctNames = distinct(levels.slice(0, SCALE.length).map(formatValue)).length === levels.length;
+  if (hasDistinctNames) return labelled(levels, (value) => levels.indexOf(value));
+  const [low, high] = even.ends.map(Math.log10);
+  if (!(Number.isFinite(low) && high - low >= 2)) return even;
+  const powers = Array.from(
+    { length: Math.floor(high) - Math.ceil(low) + 1 },
+    (_, step) => 10 ** (Math.ceil(low) + step),
+  );
+  return labelled(powers, Math.log10);
+}
+
 /** Each arc colours the half of its link that it leaves from, as on a network weather map. */
-export function arcValueTraces(
-  canvas: Canvas,
-  values: readonly number[],
-  [low, high]: readonly number[],
-): Attributes[] {
+export function arcValueTraces(canvas: Canvas, values: readonly number[], scale: ValueScale): Attributes[] {
   const { graph } = canvas;
   const arcs = arcsOf(graph);
   const valued = [...arcs.keys()].filter((arc) => Number.isFinite(values[arc]));
-  const stepOf = (arc: number): number =>
-    Math.round(Math.min(1, Math.max(0, (values[arc] - low) / (high - low || 1))) * (SCALE.length - 1));
-  const bySteps = groupBy(valued, stepOf);
+  const bySteps = groupBy(valued, (arc) => stepOn(scale, values[arc]));
   const thickest = Math.max(2.5, 0.55 * canvas.nodeSize);
   const strokes = SCALE.map((color, step) =>
     linkTrace(
@@ -100,7 +127,7 @@ export function arcValueTraces(
       hovered.map((arc) => arcs[arc]),
       0.3,
     ),
-    marker: { opacity: 0, color: hovered.map((arc) => values[arc]), coloraxis: 'coloraxis' },
+    marker: { opacity: 0, color: hovered.map((arc) => scale.place(values[arc])), coloraxis: 'coloraxis' },
     hoverinfo: 'text',
     hovertext: hovered.map((arc) =>
       escapePlotly(`${arcs[arc].map((node) => graph.label(node)).join(' → ')}: ${formatValue(values[arc])}`),
@@ -162,7 +189,7 @@ export function groupTraces(
 }
 
 // Sharp copies, unlike a blur, stay vector text in a PDF.
-const HALO = '1px 1px 0 white, -1px 1px 0 white, 1px -1px 0 white, -1px -1px 0 white';
+export const HALO = '1px 1px 0 white, -1px 1px 0 white, 1px -1px 0 white, -1px -1px 0 white';
 
 /** With `hasHalo` the labels stay legible over dark links. */
 export function labelTrace(
@@ -176,7 +203,7 @@ export function labelTrace(
     mode: 'markers+text',
     text: texts.map(escapePlotly),
     textposition: 'top right',
-    textfont: { size: 11, color: INK, ...(hasHalo && { shadow: HALO }) },
+    textfont: { color: INK, ...(hasHalo && { shadow: HALO }) },
     cliponaxis: false,
   };
 }

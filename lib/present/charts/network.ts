@@ -12,17 +12,21 @@ import { type Highlights, highlightTraces, markTraces } from './network-highligh
 import {
   type Canvas,
   type Link,
+  HALO,
+  arcScale,
   arcValueTraces,
   arrowTrace,
+  drawnLinks,
+  evenScale,
   groupTraces,
   labelTrace,
   linkTrace,
-  linksOf,
   nodeTrace,
 } from './network-layers';
 import { positionsOf } from './positions';
 import { CHART_OPTION_KEYS, COLOUR_SCALE, type ChartOptions, INK, baseLayout, colourBar } from './theme';
 
+/** What `networkChart` colours, labels and picks out. */
 export interface NetworkChartOptions extends ChartOptions, Highlights {
   /** The group of each node, such as its cluster. */
   nodeGroups?: ArrayLike<number | string | null>;
@@ -106,7 +110,8 @@ function weightTrace({ graph, x, y }: Canvas, links: readonly Link[]): Attribute
     y: ys,
     text,
     marker: { color: 'white', size: 17 },
-    textfont: { size: 11, color: '#555555' },
+    textposition: 'middle center',
+    textfont: { color: '#555555', shadow: HALO },
     hoverinfo: 'skip',
     showlegend: false,
   };
@@ -130,7 +135,12 @@ function allNodesTrace(canvas: Canvas, { nodeValues, nodeGroups }: NetworkChartO
   return { ...nodeTrace(canvas, nodes, marker), hoverinfo: 'text', hovertext };
 }
 
-/** Draws a network at its own coordinates, or arranged by forces where it has none. */
+/**
+ * Draws a network at its own coordinates, or arranged by forces where it has none.
+ *
+ * @example
+ * show(networkChart(graph, { arcValues: graph.weights, valueLabel: 'Link cost' }));
+ */
 export function networkChart(graph: Graph, options: NetworkChartOptions = {}): Chart {
   checkInput(graph, options);
   const canvas = {
@@ -138,7 +148,7 @@ export function networkChart(graph: Graph, options: NetworkChartOptions = {}): C
     ...positionsOf(graph),
     nodeSize: Math.max(3, Math.min(13, 130 / Math.sqrt(graph.nodes))),
   };
-  const { links, oneWay } = linksOf(graph);
+  const { links, oneWay } = drawnLinks(graph);
   const {
     labels = graph.nodes <= 40,
     weights = links.length <= 20 && !options.arcValues,
@@ -146,19 +156,18 @@ export function networkChart(graph: Graph, options: NetworkChartOptions = {}): C
     nodeGroups,
   } = options;
   const values = arcValues ?? options.nodeValues;
-  const [cmin, cmax] = extent(checkList('valueRange', options.valueRange ?? Array.from(values ?? [])));
+  const numbers = Array.from(values ?? [], (value) => value ?? NaN);
+  const scale =
+    arcValues && !options.valueRange
+      ? arcScale(numbers)
+      : evenScale(extent(checkList('valueRange', options.valueRange ?? numbers)));
+  const [cmin, cmax] = scale.ends;
   const groups = nodeGroups ? groupTraces(canvas, Array.from(nodeGroups), links) : { inner: [], nodes: [] };
   const nodes = [...canvas.x.keys()];
   const data = [
     linkTrace(canvas, links, { color: LINK_GREY, width: links.length > 2000 ? 0.5 : 1 }),
     ...(oneWay.length > 0 ? [arrowTrace(canvas, oneWay, '#AAAAAA', Math.min(9, canvas.nodeSize))] : []),
-    ...(arcValues
-      ? arcValueTraces(
-          canvas,
-          Array.from(arcValues, (value) => value ?? NaN),
-          [cmin, cmax],
-        )
-      : groups.inner),
+    ...(arcValues ? arcValueTraces(canvas, numbers, scale) : groups.inner),
     ...highlightTraces(canvas, options),
     ...(weights ? [weightTrace(canvas, links)] : []),
     // `zorder` keeps nodes above the paths that only later stops of a slider bring.
@@ -179,8 +188,11 @@ export function networkChart(graph: Graph, options: NetworkChartOptions = {}): C
     ].map((trace) => ({ ...trace, zorder: 1 })),
   ];
   const aspect = extent(canvas.y)[1] / (extent(canvas.x)[1] || 1);
+  const page = baseLayout(options, Math.max(240, Math.min(graph.nodes <= 40 ? 340 : 500, 700 * aspect + 60)));
   const layout = {
-    ...baseLayout(options, Math.max(240, Math.min(graph.nodes <= 40 ? 340 : 500, 700 * aspect + 60))),
+    ...page,
+    // The links' colours are fixed, so a slider cannot put them on another scale.
+    meta: { ...page.meta, hasOwnScale: arcValues && true },
     xaxis: { visible: false },
     yaxis: { visible: false, scaleanchor: 'x' },
     showlegend: data.some(({ showlegend }: Attributes) => showlegend),
@@ -188,7 +200,7 @@ export function networkChart(graph: Graph, options: NetworkChartOptions = {}): C
       colorscale: COLOUR_SCALE,
       cmin,
       cmax,
-      colorbar: colourBar(options.valueLabel ?? ''),
+      colorbar: { ...colourBar(options.valueLabel ?? ''), ...scale.ticks },
     },
   };
   return new Chart({ data, layout }, options.title ?? `the network ${basename(graph.name)}`);

@@ -1,6 +1,6 @@
 // Plotly's traces for the lines of a plot.
 import { groupBy } from '../../results/rows';
-import { SAMPLED, UNDELIVERED, caveatSigns, caveatsOf } from '../caveats';
+import { SAMPLED, UNDELIVERED, UNSTEADY, caveatSigns, caveatsOf } from '../caveats';
 import { escapePlotly } from '../escape';
 import { formatValue } from '../numbers';
 import { axesOf } from './axes';
@@ -11,6 +11,8 @@ import { ALARM, DASHES, INK, MUTED } from './theme';
 
 export interface TraceOptions {
   text?: string;
+  /** A column to write beside the points that have room for it. */
+  spareText?: string;
   steps?: boolean;
   markers?: boolean;
 }
@@ -43,13 +45,13 @@ function errorBars(estimates: readonly (Estimate | undefined)[], colour: string)
   };
 }
 
-function hoverText(name: string, { x, y, rows }: Point): string {
+function hoverText(name: string, columns: readonly string[], { x, y, rows }: Point): string {
   const interval = y.low === undefined ? '' : ` (${formatValue(y.low)} to ${formatValue(y.high)})`;
   const lines = [
     rows[0].fullName ?? name,
     `${formatValue(x)}: ${formatValue(y.value)}${interval}`,
     rows.length > 1 ? `mean of ${rows.length} seeds` : '',
-    ...caveatsOf(rows).map(({ legend }) => legend),
+    ...caveatsOf(rows, columns).map(({ legend }) => legend),
   ];
   return lines.filter(Boolean).map(escapePlotly).join('<br>');
 }
@@ -60,9 +62,9 @@ function pointLabels(points: readonly Point[], column?: string): string[] {
   );
 }
 
-function barStyle({ look, style, name, points }: Line, options: TraceOptions): Attributes {
+function barStyle({ look, style, name, columns, points }: Line, options: TraceOptions): Attributes {
   const labels = pointLabels(points, options.text).map((text, index) => {
-    const label = text + caveatSigns(points[index].rows);
+    const label = text + caveatSigns(points[index].rows, columns);
     // Blanks move the label off the error bar.
     return label && points[index].y.low !== undefined ? '\u2007'.repeat(label.length + 1) + label : label;
   });
@@ -93,12 +95,11 @@ function pointStyle(
   hasStyles: boolean,
   options: TraceOptions,
 ): Attributes {
+  const isLine = kind === 'line' && (points.length > 1 || hasStyles || !options.markers);
   const hasMarkers = kind === 'scatter' || (options.markers ?? points.length <= MANY_POINTS);
   return {
     type: 'scatter',
-    mode: [kind === 'line' && 'lines', hasMarkers && 'markers', options.text && 'text']
-      .filter(Boolean)
-      .join('+'),
+    mode: [isLine && 'lines', hasMarkers && 'markers', options.text && 'text'].filter(Boolean).join('+'),
     line: {
       color: look.colour,
       width: 1.75,
@@ -113,8 +114,9 @@ function pointStyle(
     ...(options.text && {
       text: pointLabels(points, options.text),
       textposition: 'top right',
-      textfont: { size: 11, color: look.colour },
+      textfont: { color: INK },
     }),
+    ...(options.spareText && { meta: { spareText: pointLabels(points, options.spareText) } }),
     cliponaxis: false,
     error_x: errorBars(
       points.map(({ xInterval }) => xInterval),
@@ -127,16 +129,32 @@ function pointStyle(
   };
 }
 
-/** A ring round sampled points, and a cross over those whose packets do not all arrive. */
+/** A mark on every point would tell none apart, so the chart's note says it. */
+export function isAllUnsteady(lines: readonly Line[]): boolean {
+  const points = lines.flatMap(({ columns, points }) =>
+    points.map(({ rows }) => caveatsOf(rows, columns).includes(UNSTEADY)),
+  );
+  return points.length > 0 && points.every(Boolean);
+}
+
+/** A ring round sampled points, a diamond round unsteady times, and a cross where packets do not all arrive. */
 function caveatTraces(lines: readonly Line[]): Attributes[] {
   const marks = [
     { caveat: SAMPLED, marker: { symbol: 'circle-open', size: 15, color: MUTED, line: { width: 1 } } },
     { caveat: UNDELIVERED, marker: { symbol: 'x-thin', size: 12, line: { width: 2, color: ALARM } } },
+    ...(isAllUnsteady(lines)
+      ? []
+      : [
+          {
+            caveat: UNSTEADY,
+            marker: { symbol: 'diamond-open', size: 14, color: MUTED, line: { width: 1 } },
+          },
+        ]),
   ];
   return marks.flatMap(({ caveat, marker }) =>
     [...groupBy(lines, ({ panel }) => panel)].flatMap(([panel, panelLines]) => {
-      const marked = panelLines.flatMap(({ points }) =>
-        points.filter(({ y, rows }) => y.value !== null && caveatsOf(rows).includes(caveat)),
+      const marked = panelLines.flatMap(({ columns, points }) =>
+        points.filter(({ y, rows }) => y.value !== null && caveatsOf(rows, columns).includes(caveat)),
       );
       if (marked.length === 0) return [];
       return {
@@ -188,7 +206,7 @@ export function plotTraces({ lines, styles }: Plot, kind: PlotKind, options: Tra
         ...(kind === 'bar' ? barStyle(line, options) : pointStyle(line, kind, styles.length > 0, options)),
         ...(line.points.length <= MANY_POINTS && {
           hoverinfo: 'text',
-          hovertext: line.points.map((point) => hoverText(fullName, point)),
+          hovertext: line.points.map((point) => hoverText(fullName, line.columns, point)),
         }),
       };
     });

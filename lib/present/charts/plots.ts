@@ -1,19 +1,21 @@
 import { checkKeys, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { costIn } from '../../results/cost';
 import { type Data, type Row, asList, distinct, isMissing } from '../../results/rows';
 import { UNDELIVERED, caveatNotes, costNotes } from '../caveats';
 import { escapePlotly } from '../escape';
-import { columnLabel } from '../labels';
+import { columnLabel, unitOf, withoutUnit } from '../labels';
 import { formatSetting } from '../numbers';
 import { AXIS_OPTION_KEYS, panelGrid, panelLayout } from './axes';
 import { type Attributes, Chart } from './chart';
-import { type Plot, type PlotKind, type PlotOptions, arrangePlot, plotRows } from './lines';
+import { type Plot, type PlotKind, type PlotOptions, arrangePlot, joinFamilies, plotRows } from './lines';
 import { ends } from './points';
 import { orderedValues } from './series';
 import { sliderChart } from './slider';
 import { CHART_OPTION_KEYS, baseLayout } from './theme';
-import { plotTraces } from './plotly-traces';
+import { type TraceOptions, isAllUnsteady, plotTraces } from './plotly-traces';
 
+/** What `lineChart` takes. */
 export interface LineOptions extends PlotOptions {
   /** Holds each value until the next x. */
   steps?: boolean;
@@ -21,7 +23,9 @@ export interface LineOptions extends PlotOptions {
   markers?: boolean;
 }
 
+/** What `barChart` takes. */
 export interface BarOptions extends PlotOptions {
+  /** Puts the series on top of each other. */
   stacked?: boolean;
 }
 
@@ -54,12 +58,16 @@ function logNotes({ lines }: Plot, { logX, logY }: PlotOptions): string[] {
 }
 
 /** Rows that have no point to mark: a setting that delivers nothing has no stretch, and infinity has no place. */
-function lostNotes({ rows, lines }: Plot, { y }: PlotOptions): string[] {
+function lostNotes({ rows, lines }: Plot, { x, y }: PlotOptions): string[] {
   const valuesOf = (row: Row): unknown[] => asList(y).map((column) => row[column]);
   const lost = rows.filter((row) => UNDELIVERED.applies(row, []) && valuesOf(row).every(isMissing));
   const names = distinct(lost.map((row) => row.algorithm ?? 'some rows'));
   const infinite = rows.flatMap(valuesOf).filter((value) => value === Infinity || value === -Infinity).length;
+  const uncounted = [x, ...asList(y)].filter(
+    (column) => costIn(column) && rows.some((row) => isMissing(row[column])),
+  );
   const notes = [
+    ...uncounted.map((column) => `Not drawn: rows that have no ${costIn(column)!.cost}.`),
     lost.length > 0 ? `Not drawn, as no packet arrives: ${names.join(', ')}.` : '',
     infinite > 0 ? `Not drawn: ${infinite} infinite ${infinite === 1 ? 'value' : 'values'}.` : '',
   ].filter(Boolean);
@@ -78,10 +86,21 @@ function sharedLabel(columns: readonly string[]): string {
 export function drawPlot(
   plot: Plot,
   kind: PlotKind,
-  options: LineOptions & BarOptions,
+  options: LineOptions & BarOptions & TraceOptions,
   extras: Attributes[] = [],
 ): Chart {
-  const { x, xLabel = columnLabel(x), yLabel = sharedLabel(asList(options.y)) } = options;
+  const { x } = options;
+  const [xName, yName] = [columnLabel(x), sharedLabel(asList(options.y))];
+  const timed = {
+    x: !options.xLabel && options.logX && unitOf(x) === 's',
+    y:
+      !options.yLabel &&
+      options.logY &&
+      asList(options.y).length === 1 &&
+      unitOf(asList(options.y)[0]) === 's',
+  };
+  const { xLabel = timed.x ? withoutUnit(xName) : xName, yLabel = timed.y ? withoutUnit(yName) : yName } =
+    options;
   const panels = plot.panels.map((name, index) => {
     const points = plot.lines.filter(({ panel }) => panel === index).flatMap((line) => line.points);
     return {
@@ -90,21 +109,30 @@ export function drawPlot(
       ys: points.flatMap(({ y }) => [y.value, ...ends(y)]),
     };
   });
+  const shown = [x, ...asList(options.y)];
+  const labelled = [...(options.xLabel ? [] : [x]), ...(options.yLabel ? [] : asList(options.y))];
   const notes = [
-    ...(kind === 'bar' ? caveatNotes(plot.rows, [x, ...asList(options.y)]) : []),
-    ...costNotes(plot.rows, [x, ...asList(options.y)]),
+    ...(kind === 'bar' ? caveatNotes(plot.rows, shown) : []),
+    ...(kind !== 'bar' && isAllUnsteady(plot.lines)
+      ? ['All times are unsteady: the machine was slowed.']
+      : []),
+    ...costNotes(plot.rows, shown, labelled),
     ...logNotes(plot, options),
     ...lostNotes(plot, options),
   ];
-  const { rows } = panelGrid(panels.length, options);
+  const { columns, rows } = panelGrid(panels.length, options);
   const page = baseLayout(
     options,
-    rows === 1 ? 380 : 90 + 240 * rows,
+    rows === 1 ? (columns > 1 ? 320 : 360) : 90 + 240 * rows,
     notes,
     plot.panels.some(Boolean) ? 20 : 0,
   );
-  const axes = panelLayout(panels, { ...options, xLabel, yLabel });
-  const traces = [...extras, ...plotTraces(plot, kind, options)];
+  const axes = panelLayout(panels, { ...options, xLabel, yLabel }, timed);
+  const keyed = extras.filter(({ showlegend }) => showlegend).map(({ name }) => name);
+  const own = plotTraces(plot, kind, options).map((trace) =>
+    keyed.includes(trace.name) ? { ...trace, showlegend: false } : trace,
+  );
+  const traces = [...extras, ...own];
   const layout: Attributes = {
     ...page,
     ...axes,
@@ -123,9 +151,9 @@ export function drawPlot(
     if (isOneEach) layout.barmode = 'overlay';
     const categories = orderedValues(plot.rows, x).map((value) => escapePlotly(formatSetting(value)));
     panels.forEach(({ xs }, index) => {
-      const shown = new Set(xs.map(escapePlotly));
+      const present = new Set(xs.map(escapePlotly));
       layout[`xaxis${index === 0 ? '' : index + 1}`].categoryarray = categories.filter(
-        (name) => options.shareX || shown.has(name),
+        (name) => options.shareX || present.has(name),
       );
     });
   }
@@ -137,7 +165,8 @@ export function drawPlot(
 
 function plotChart(data: Data, kind: PlotKind, options: PlotOptions, keys: readonly string[]): Chart {
   checkKeys(`${kind} chart option`, options, keys);
-  const rows = plotRows(data, options);
+  const given = plotRows(data, options);
+  const rows = kind === 'line' ? joinFamilies(given, options) : given;
   const draw = (shown: Row[]): Chart => drawPlot(arrangePlot(rows, shown, kind, options), kind, options);
   const { slider } = options;
   if (slider === undefined) return draw(rows);
@@ -151,7 +180,12 @@ function plotChart(data: Data, kind: PlotKind, options: PlotOptions, keys: reado
   );
 }
 
-/** One line for each series: `lineChart(frame, { x: 'nodes', y: 'tableMicros', logY: true })`. */
+/**
+ * One line for each series, through the means over seeds, with their 95 % intervals.
+ *
+ * @example
+ * show(lineChart(frame, { x: 'nodes', y: 'tableMicros', logY: true }));
+ */
 export function lineChart(data: Data, options: LineOptions): Chart {
   return plotChart(data, 'line', options, LINE_OPTION_KEYS);
 }
@@ -161,7 +195,12 @@ export function scatterChart(data: Data, options: PlotOptions): Chart {
   return plotChart(data, 'scatter', options, PLOT_OPTION_KEYS);
 }
 
-/** One group of bars for each value of x. */
+/**
+ * One group of bars for each value of x.
+ *
+ * @example
+ * show(barChart(frame, { x: 'weights', y: 'stretchAvgPct' }));
+ */
 export function barChart(data: Data, options: BarOptions): Chart {
   return plotChart(data, 'bar', options, [...PLOT_OPTION_KEYS, 'stacked']);
 }

@@ -10,6 +10,7 @@ import {
   leadingColumns,
   toRows,
 } from '../../results/rows';
+import { withCost } from '../../results/cost';
 import { intervalColumn } from '../../results/summarise';
 
 /** A column of half-widths, or the columns of the lower and upper ends. `false` draws no bars. */
@@ -22,13 +23,12 @@ export interface Estimate {
   high?: number;
 }
 
+/** The rows to draw, with the named columns checked, and worked out where they are costs. */
 export function chartRows(data: Data, columns: readonly (string | undefined)[]): Row[] {
-  const rows = toRows(data);
+  const named = columns.filter((column) => column !== undefined);
+  const rows = named.reduce(withCost, toRows(data));
   if (rows.length === 0) throw new InputError('There are no rows to draw.');
-  checkColumns(
-    rows,
-    columns.filter((column) => column !== undefined),
-  );
+  checkColumns(rows, named);
   return rows;
 }
 
@@ -59,13 +59,18 @@ export function ends(estimate?: Estimate): number[] {
   return estimate?.low === undefined ? [] : [estimate.low, estimate.high!];
 }
 
-const SETTINGS = ['algorithm', 'topology', 'size', 'weights', 'asymmetric', 'network'];
+const SETTINGS = ['algorithm', 'topology', 'size', 'weights', 'asymmetric', 'network', 'L', 'C'];
+
+/** The columns that say what was run, as opposed to what was found. */
+export function settingColumns(rows: readonly Row[]): string[] {
+  return distinct([...SETTINGS, ...leadingColumns(rows)]);
+}
 
 /** Rows may share a point only as repeats with different seeds: any other mean would mix experiments. */
 export function checkRepeats(rows: readonly Row[], place: string, remedy: string): void {
   if (rows.length === 1) return;
   const differs = (column: string): boolean => distinct(rows.map((row) => row[column])).length > 1;
-  const settings = distinct([...SETTINGS, ...leadingColumns(rows)]).filter(differs);
+  const settings = settingColumns(rows).filter(differs);
   if (settings.length === 0 && distinct(rows.map((row) => row.seed)).length === rows.length) return;
   const causes =
     settings.length > 0 ? settings : columnsOf(rows).filter((column) => column !== 'seed' && differs(column));

@@ -12,7 +12,8 @@ export interface Positions {
 
 const SPAN = 4000;
 const MOST_NODES_TO_ARRANGE = 3000;
-const known = new WeakMap<Graph, Positions>();
+/** Arranging takes long, and a slider draws one graph many times. Its arrays may be edited meanwhile. */
+const arranged = new WeakMap<Graph, Positions & { hash: string }>();
 
 /** d3-force starts from a fixed spiral and has its own seeded generator, so a graph always looks the same. */
 function forcePositions(graph: Graph): Positions {
@@ -68,15 +69,18 @@ function givenPositions(graph: Graph): Positions | undefined {
   return { x: x.map((value) => value * squeeze), y };
 }
 
+function arrangedPositions(graph: Graph): Positions {
+  const { hash } = graph;
+  if (arranged.get(graph)?.hash !== hash) arranged.set(graph, { ...forcePositions(graph), hash });
+  return arranged.get(graph)!;
+}
+
 export function positionsOf(graph: Graph): Positions {
-  if (!known.has(graph)) {
-    const { x, y } = givenPositions(graph) ?? forcePositions(graph);
-    const [[left, right], [bottom, top]] = [extent(x), extent(y)];
-    const zoom = SPAN / (Math.max(right - left, top - bottom) || 1);
-    known.set(graph, {
-      x: x.map((value) => Math.round((value - left) * zoom)),
-      y: y.map((value) => Math.round((value - bottom) * zoom)),
-    });
-  }
-  return known.get(graph)!;
+  const { x, y } = givenPositions(graph) ?? arrangedPositions(graph);
+  const [[left, right], [bottom, top]] = [extent(x), extent(y)];
+  const zoom = SPAN / (Math.max(right - left, top - bottom) || 1);
+  return {
+    x: x.map((value) => Math.round((value - left) * zoom)),
+    y: y.map((value) => Math.round((value - bottom) * zoom)),
+  };
 }

@@ -6,6 +6,7 @@ import { formatSetting } from '../numbers';
 import { type Attributes, Chart, merge } from './chart';
 import { MUTED } from './theme';
 
+/** What `sliderChart` takes. */
 export interface SliderOptions {
   /** What the slider sets, such as `L` or `round`. */
   label?: string;
@@ -99,10 +100,19 @@ function commonLayout(layouts: readonly Attributes[], start: number): Attributes
     showlegend: layouts.some(({ showlegend }) => showlegend),
   });
   for (const key of Object.keys(layout).filter((name) => /^[xy]axis/.test(name))) {
-    const ticks = distinct(layouts.map((other) => JSON.stringify([other[key]?.dtick, other[key]?.tickvals])));
-    if (ticks.length > 1) layout[key] = { ...layout[key], dtick: undefined, tickvals: undefined };
+    const axes = layouts.map((other) => other[key] ?? {});
+    if (axes.some(({ dtick }) => dtick !== layout[key].dtick))
+      layout[key] = { ...layout[key], dtick: undefined };
+    const ticks = new Map<number, string>(
+      axes.flatMap(({ tickvals, ticktext = [] }) =>
+        ticktext.map((text: string, index: number) => [tickvals[index], text]),
+      ),
+    );
+    const tickvals = [...ticks.keys()].sort((a, b) => a - b);
+    if (ticks.size > 0)
+      layout[key] = { ...layout[key], tickvals, ticktext: tickvals.map((value) => ticks.get(value)) };
   }
-  if (!layout.coloraxis) return layout;
+  if (!layout.coloraxis || layout.meta?.hasOwnScale) return layout;
   const [cmin, cmax] = extent(layouts.flatMap(({ coloraxis }) => [coloraxis?.cmin, coloraxis?.cmax]));
   return merge(layout, { coloraxis: { cmin, cmax } });
 }
@@ -128,7 +138,7 @@ function controls(
     { label: 'Play', method: 'animate', args: [null, { ...timing(frameMs), fromcurrent: true }] },
     { label: 'Pause', method: 'animate', args: [[null], timing(0)] },
   ];
-  const currentvalue = { prefix: label ? `${escapePlotly(label)} = ` : '', font: { size: 13 }, offset: 4 };
+  const currentvalue = { prefix: label ? `${escapePlotly(label)} = ` : '', offset: 4 };
   return {
     sliders: [
       {
@@ -139,7 +149,6 @@ function controls(
         active: start,
         steps,
         currentvalue,
-        font: { size: 11 },
         tickcolor: MUTED,
         transition: { duration: 0 },
       },
@@ -159,7 +168,13 @@ function controls(
   };
 }
 
-/** One chart for each stop, under a slider and a Play button. It needs no running kernel. */
+/**
+ * One chart for each stop, under a slider and a Play button. It needs no running kernel.
+ *
+ * @example
+ * const draw = (L: number) => traceChart(graph, tracePacket(graph, `bfs-dag+ld:${L}`, 0, 58));
+ * show(sliderChart([0, 500, 1000], draw, { label: 'L' }));
+ */
 export function sliderChart<T>(
   stops: readonly T[],
   draw: (stop: T, index: number) => Chart,
@@ -179,10 +194,10 @@ export function sliderChart<T>(
   const layouts = charts.map(({ figure }) => figure.layout);
   const tracks = tracksOf(charts);
   const changes = tracks.map(changesAlong);
-  const frames = layouts.map(({ title, annotations = [], shapes = [] }, stop) => ({
+  const frames = layouts.map(({ title, annotations = [], shapes = [], coloraxis, meta }, stop) => ({
     name: `${stop}`,
     data: changes.map((change) => change[stop]),
-    layout: { title, annotations, shapes },
+    layout: { title, annotations, shapes, coloraxis: meta?.hasOwnScale && coloraxis },
   }));
   const traces = tracks.map((track) => track[start] ?? { ...track.find(Boolean), visible: false });
   const common = commonLayout(layouts, start);
@@ -193,8 +208,9 @@ export function sliderChart<T>(
     height: (common.height ?? 420) + 60,
     // The slider takes the legend's place, and a colour bar the right side.
     legend: common.coloraxis
-      ? { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom', font: { size: 12 } }
-      : { font: { size: 12 }, tracegroupgap: 0 },
+      ? { orientation: 'h', x: 1, xanchor: 'right', y: 1, yanchor: 'bottom' }
+      : { tracegroupgap: 0 },
+    meta: common.meta && { ...common.meta, legendBelow: common.legend },
   };
   return new Chart(
     { data: [...traces, ...anchors(charts, common)], layout, frames },

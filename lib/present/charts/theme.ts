@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { checkInteger } from '../../common/checks';
+import { nameWithout } from '../../routing/algorithm-name';
 import { escapeHtml, escapeLatex, escapePlotly } from '../escape';
 import type { Label } from '../markup';
 import type { Attributes } from './chart';
@@ -7,6 +8,7 @@ import type { Attributes } from './chart';
 export const INK = '#222222';
 export const MUTED = '#666666';
 export const ALARM = '#CC3311';
+/** The one size of all text. */
 export const FONT_PIXELS = 13;
 
 /** Okabe and Ito's colours, then some of Paul Tol's: both sets were chosen for colour-blind readers. */
@@ -69,6 +71,17 @@ const FAMILY_LOOKS = new Map<string, Look>([
   ['clustered+ld', { colour: '#AA4499', symbol: 'hexagram' }],
   ['clustered-transit', { colour: '#882255', symbol: 'triangle-left' }],
   ['clustered-transit+ld', { colour: '#664400', symbol: 'square' }],
+  ['clustered:clusters=grown', { colour: '#EE3377', symbol: 'diamond' }],
+  ['clustered:clusters=grown+ld', { colour: '#BB5566', symbol: 'triangle-up' }],
+  ['clustered-transit:clusters=grown', { colour: '#009988', symbol: 'hexagram' }],
+  ['clustered-transit:clusters=grown+ld', { colour: '#225555', symbol: 'pentagon' }],
+  ['clustered:regions', { colour: '#6699CC', symbol: 'triangle-right' }],
+  ['clustered-transit:regions', { colour: '#666633', symbol: 'triangle-down' }],
+  ['textbook:dijkstra', { colour: '#8C8C8C', symbol: 'hexagram' }],
+  ['textbook:bfs-dag', { colour: '#997700', symbol: 'pentagon' }],
+  ['textbook:bfs-dag+ld', { colour: '#994455', symbol: 'triangle-left' }],
+  ['textbook:bfs-pass', { colour: '#004488', symbol: 'triangle-right' }],
+  ['textbook:bfs-pass+ld', { colour: '#225522', symbol: 'square' }],
   ['hybrid', { colour: '#332288', symbol: 'triangle-right' }],
   ['plain-dijkstra', { colour: '#777777', symbol: 'circle' }],
   ['extended-dijkstra', { colour: '#117733', symbol: 'diamond' }],
@@ -77,12 +90,9 @@ const FAMILY_LOOKS = new Map<string, Look>([
 
 const SPARE_COLOURS = ['#999933', '#117733', '#777777', '#44AA99', '#CC6677'];
 
-export const BOUND_IN_NAME = /\+ld:([^+]+)$/;
-export const CAP_IN_NAME = /^(clustered[^:+]*|hybrid):(\d+)/;
-
 /** An algorithm's name without its numbers: `bfs-dag+ld:500` is of the family `bfs-dag+ld`. */
 export function familyOf(algorithm: string): string {
-  return algorithm.replace(/:(auto|[\d.]+(e[-+]?\d+)?|Infinity|[LC])(?=$|[:+])/g, '');
+  return nameWithout(algorithm, ['C', 'L']);
 }
 
 export function isBuiltIn(algorithm: string): boolean {
@@ -137,7 +147,7 @@ export interface ChartOptions {
   title?: Label;
   /** Says what to see. It stands under the chart on a page and in a LaTeX figure, and is no part of a picture. */
   caption?: Label;
-  /** Small print above the plot. */
+  /** A remark in grey above the plot. */
   note?: string;
   /** In pixels, on screen. */
   height?: number;
@@ -145,8 +155,8 @@ export interface ChartOptions {
 
 export const CHART_OPTION_KEYS = ['title', 'caption', 'note', 'height'] as const;
 
-/** Short enough for a one-column figure: plotly does not wrap text. */
-const NOTE_LINE = /\S.{0,65}(?=\s|$)|\S+/g;
+/** Plotly does not wrap text. Where our own script draws, it wraps these lines further to fit. */
+const NOTE_LINE = /\S.{0,110}(?=\s|$)|\S+/g;
 
 /** The page of every chart: title and notes above the plot, the legend below it. */
 export function baseLayout(
@@ -157,12 +167,12 @@ export function baseLayout(
 ): Attributes {
   const { caption } = options;
   const noteLines = [options.note ?? '', ...notes].flatMap((note) => note.match(NOTE_LINE) ?? []);
-  const top = 12 + (options.title ? 26 : 0) + 15 * noteLines.length + headroom;
+  const top = 12 + (options.title ? 26 : 0) + 17 * noteLines.length + headroom;
   const note = {
     name: 'notes',
     text: noteLines.map(escapePlotly).join('<br>'),
     ...{ xref: 'paper', x: 0, xanchor: 'left', yref: 'paper', y: 1, yanchor: 'bottom', yshift: headroom + 2 },
-    ...{ showarrow: false, align: 'left', font: { size: 11, color: MUTED } },
+    ...{ showarrow: false, align: 'left', font: { color: MUTED } },
   };
   return {
     height: checkInteger('height', options.height ?? Math.round(height + top), 100),
@@ -170,7 +180,7 @@ export function baseLayout(
     title: options.title
       ? {
           text: escapePlotly(options.title),
-          font: { size: 15 },
+          font: { size: FONT_PIXELS, weight: 'bold' },
           xref: 'paper',
           x: 0,
           yref: 'container',
@@ -179,10 +189,12 @@ export function baseLayout(
           pad: { t: 10 },
         }
       : undefined,
-    // In the layout, a caption outlives `update` and a slider.
-    meta: caption
-      ? { caption: { html: escapeHtml(caption), latex: escapeLatex(caption), text: String(caption) } }
-      : undefined,
+    meta: {
+      // Asks drawing/ to fit the text.
+      fitted: true,
+      // In the layout, a caption outlives `update` and a slider.
+      caption: caption && { html: escapeHtml(caption), latex: escapeLatex(caption), text: String(caption) },
+    },
     margin: { l: 12, r: 16, t: top, b: 12 },
     paper_bgcolor: 'white',
     plot_bgcolor: 'white',
@@ -198,7 +210,8 @@ export function baseLayout(
       yanchor: 'bottom',
       tracegroupgap: 0,
       traceorder: 'normal',
-      font: { size: 12 },
+      // A picture cannot scroll.
+      maxheight: 2000,
     },
     annotations: noteLines.length > 0 ? [note] : [],
   };

@@ -1,87 +1,95 @@
 import { checkKeys } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { COST_OPTION_KEYS, type CostOptions, chosenCostColumn, costFields } from '../../results/cost';
+import { separatingColumns } from '../../results/comparison';
 import { markPareto } from '../../results/pareto';
+import {
+  type Data,
+  type Row,
+  asList,
+  distinct,
+  extent,
+  groupBy,
+  groupRows,
+  isMissing,
+} from '../../results/rows';
 import { summariseRows } from '../../results/summarise';
-import { type Data, type Row, asList, distinct, extent, groupBy, isMissing } from '../../results/rows';
-import { AXIS_OPTION_KEYS, type AxisOptions, axesOf, panelGrid } from './axes';
+import { describeAlgorithm, nameWithout } from '../../routing/algorithm-name';
+import { escapePlotly } from '../escape';
+import { formatSetting } from '../numbers';
+import { AXIS_OPTION_KEYS, type AxisOptions, axesOf } from './axes';
 import type { Attributes, Chart } from './chart';
-import { arrangePlot } from './lines';
-import { drawPlot } from './plots';
-import { chartRows, checkRepeats, ends, estimate } from './points';
-import { separateExperiments } from './scaling';
-import { nameBy } from './series';
-import { BOUND_IN_NAME, CAP_IN_NAME, CHART_OPTION_KEYS, type ChartOptions, familyOf } from './theme';
+import type { Line } from './lines';
 import { withSharedLegend } from './plotly-traces';
+import { drawPlot } from './plots';
+import { chartRows, checkRepeats, estimate } from './points';
+import { acrossMachines } from './scaling';
+import { type SeriesLook, assignLooks, nameBy } from './series';
+import { CHART_OPTION_KEYS, type ChartOptions, MUTED, SYMBOLS, familyOf } from './theme';
 
-export interface TradeoffOptions extends ChartOptions, AxisOptions {
-  /** The default is `totalSeconds`. Less is better, in every column but `speedup`. */
+/** What `tradeoffChart` sets against what, and how it divides the rows. */
+export interface TradeoffOptions extends ChartOptions, AxisOptions, CostOptions {
+  /** Any column, in place of `cost` and `preparation`. Less is better, in every column but `speedup`. */
   x?: string;
   /** The default is `stretchAvgPct`. */
   y?: string;
   /** The default is a panel for each network and machine. */
   facet?: string | readonly string[];
+  /** Columns, such as `network`, whose values share a panel. Each has a colour and a front of its own. */
+  series?: string | readonly string[];
 }
 
-// The chart's own notes tell of mixed machines.
+const OPTION_KEYS = [
+  ...CHART_OPTION_KEYS,
+  ...AXIS_OPTION_KEYS,
+  ...COST_OPTION_KEYS,
+  'x',
+  'y',
+  'facet',
+  'series',
+];
+
+// The chart's own notes and marks say the same.
 const QUIET = { onNotice: () => {} };
 
-/** One row for each algorithm in each panel, averaged over seeds. */
-function contenders(rows: Row[], facet: string[], values: string[]): Row[] {
-  const by = [...facet, 'algorithm'];
-  const groups = groupBy(rows, (row) => nameBy(row, by));
-  for (const [name, group] of groups)
-    checkRepeats(group, name, 'Tell them apart with the option facet, or leave some out.');
-  return groups.size < rows.length ? summariseRows(rows, { by, values, ...QUIET }) : rows;
+/** One row for each algorithm in each of the groups `by`, averaged over seeds. */
+function meanRows(rows: Row[], by: string[], values: string[]): Row[] {
+  const columns = [...by, 'algorithm'];
+  const groups = groupRows(rows, columns);
+  for (const group of groups) {
+    checkRepeats(
+      group,
+      nameBy(group[0], columns),
+      'Tell them apart with the option facet or series, or leave some out.',
+    );
+  }
+  return groups.length < rows.length ? summariseRows(rows, { by: columns, values, ...QUIET }) : rows;
+}
+
+function settingsOf({ algorithm }: Row): Record<'C' | 'L', unknown> {
+  const { cap, bound } = describeAlgorithm(algorithm);
+  return { C: cap, L: bound };
 }
 
 /** "L = 500" for `bfs-dag+ld:500`, "C = 16" for `clustered:16`. */
-function settingOf(algorithm: string): string {
-  const settings = { C: CAP_IN_NAME.exec(algorithm)?.[2], L: BOUND_IN_NAME.exec(algorithm)?.[1] };
-  return Object.entries(settings)
-    .flatMap(([name, value]) => (value ? `${name} = ${value}` : []))
+function settingLabel(row: Row): string {
+  return Object.entries(settingsOf(row))
+    .filter(([, value]) => value !== undefined && value !== 'open')
+    .map(([name, value]) => `${name} = ${formatSetting(value)}`)
     .join(', ');
 }
 
-/** Names the settings on the front first, then others, wherever a name covers no point and no other name. */
-function settingLabels(
-  rows: Row[],
-  allRows: Row[],
-  x: string,
-  y: string,
-  options: AxisOptions,
-  columns: number,
-): Map<Row, string> {
-  const place = (column: string, among: Row[], isLog?: boolean): ((row: Row) => number) => {
-    const along = (value: number): number => (isLog ? Math.log(value) : value);
-    const [low, high] = extent(
-      among.flatMap((row) => [row[column], ...ends(estimate([row], column))]).map(along),
-    );
-    return (row) => (along(row[column]) - low) / (high - low || 1);
-  };
-  const across = place(x, options.shareX ? allRows : rows, options.logX);
-  const up = place(y, options.shareY === false ? rows : allRows, options.logY);
-  // Shares of a panel in a one-column figure, the narrowest that is drawn.
-  const [letterWidth, lineHeight] = [columns > 2 ? 0.033 : 0.021, 0.065];
-  const labels = new Map<Row, string>();
-  for (const row of [...rows].sort((a, b) => b.pareto - a.pareto)) {
-    const text = settingOf(row.algorithm);
-    const isCovered = rows.some((other) => {
-      const [right, above] = [across(other) - across(row), up(other) - up(row)];
-      const isUnderText =
-        right > 0 &&
-        right < letterWidth * (text.length + 1) &&
-        above > lineHeight / 4 &&
-        above < 1.3 * lineHeight;
-      const meetsLabel =
-        labels.has(other) &&
-        Math.abs(above) < lineHeight &&
-        right < letterWidth * text.length &&
-        -right < letterWidth * labels.get(other)!.length;
-      return isUnderText || meetsLabel;
-    });
-    if (text && !isCovered) labels.set(row, text);
-  }
-  return labels;
+/** A family's rows in order of L, or of C. Where both vary there is a curve for each C. `ld:auto` stands alone. */
+function curvesOf(rows: Row[]): Row[][] {
+  const parameter =
+    distinct(rows.map((row) => settingsOf(row).L).filter(Number.isFinite)).length > 1 ? 'L' : 'C';
+  const setting = (row: Row): number => settingsOf(row)[parameter] as number;
+  const curves = groupBy(rows, (row) =>
+    Number.isFinite(setting(row)) ? nameWithout(row.algorithm, [parameter]) : row,
+  );
+  return [...curves.values()]
+    .map((curve) => curve.sort((a, b) => setting(a) - setting(b)))
+    .sort((a, b) => b.length - a.length);
 }
 
 function frontTrace(rows: Row[], x: string, y: string, panel: number): Attributes {
@@ -96,54 +104,112 @@ function frontTrace(rows: Row[], x: string, y: string, panel: number): Attribute
     ...axesOf(panel),
     mode: 'lines+markers',
     // Steps, because nothing was measured between two settings.
-    line: { color: '#C4C4C4', width: 2, shape: 'hv' },
+    line: { color: '#D0D0D0', width: 2, shape: 'hv' },
     marker: { color: '#DDDDDD', size: 14 },
     hoverinfo: 'skip',
-
     legendrank: 1500,
   };
 }
 
-/** Time against stretch, with 95 % intervals over seeds and the Pareto front. A setting that loses packets is never on it. */
+/** Where colour tells the series, the legend explains the colours and the algorithms' shapes apart. */
+function legendKeys(series: Map<string, SeriesLook>, families: Map<string, SeriesLook>): Attributes[] {
+  const key = (name: string): Attributes => ({
+    type: 'scatter',
+    name: escapePlotly(name),
+    x: [null],
+    y: [null],
+  });
+  return [
+    ...[...series].map(([name, { colour, dash }]) => ({
+      ...key(name),
+      mode: 'lines',
+      line: { color: colour, width: 3, dash },
+    })),
+    ...[...families].map(([name, { symbol }]) => ({
+      ...key(name),
+      mode: 'markers',
+      marker: { color: MUTED, size: 8, symbol },
+    })),
+  ];
+}
+
+function looksOf(rows: Row[], series: string[]): Record<'families' | 'series', Map<string, SeriesLook>> {
+  const [families, names] = [
+    rows.map((row) => familyOf(row.algorithm)),
+    rows.map((row) => nameBy(row, series)),
+  ].map(distinct);
+  const familyLooks = assignLooks(families);
+  if (series.length > 0) {
+    // Shape alone now tells the families apart.
+    const spare = SYMBOLS.filter((symbol) => !familyLooks.some((look) => look.symbol === symbol));
+    familyLooks.forEach((look, index) => {
+      if (familyLooks.slice(0, index).some(({ symbol }) => symbol === look.symbol))
+        look.symbol = spare.shift() ?? look.symbol;
+    });
+  }
+  const seriesLooks = assignLooks(names.map(() => undefined));
+  return {
+    families: new Map(families.map((name, index) => [name, familyLooks[index]])),
+    series: new Map(names.map((name, index) => [name, seriesLooks[index]])),
+  };
+}
+
+/**
+ * Cost against stretch, with 95 % intervals over seeds and the Pareto front. A family's points are joined in the
+ * order of L or C, and those on the front are labelled. A setting that loses packets is never on the front.
+ *
+ * @example
+ * show(tradeoffChart(frame, { series: 'network', cost: 'work' }));
+ */
 export function tradeoffChart(data: Data, options: TradeoffOptions = {}): Chart {
-  checkKeys('trade-off chart option', options, [
-    ...CHART_OPTION_KEYS,
-    ...AXIS_OPTION_KEYS,
-    'x',
-    'y',
-    'facet',
+  checkKeys('trade-off chart option', options, OPTION_KEYS);
+  const [x, y] = [chosenCostColumn(options, 'x', options.x), options.y ?? 'stretchAvgPct'];
+  const series = asList(options.series).filter((column) => !['algorithm', 'base'].includes(column));
+  const drawn = [x, y, ...asList(options.facet), ...series];
+  const given = acrossMachines(chartRows(data, [...drawn, 'algorithm']), [x, y], drawn);
+  const facet = distinct(options.facet ? asList(options.facet) : separatingColumns(given, ['seed'], series));
+  const by = distinct([...facet, ...series]);
+  const values = distinct([x, y, ...costFields(x).filter((field) => field in given[0])]);
+  const means = markPareto(meanRows(given, by, values), { x, y, by, ...QUIET });
+  const rows = means.filter((row) => !isMissing(row[x]) && !isMissing(row[y]));
+  if (rows.length === 0) throw new InputError(`No row has both ${x} and ${y}.`);
+
+  const panels = distinct(rows.map((row) => nameBy(row, facet)));
+  const looks = looksOf(rows, series);
+  const networks = groupRows(rows, by);
+  const panelOf = ([row]: Row[]): number => panels.indexOf(nameBy(row, facet));
+  const lineOf = (curve: Row[]): Line => {
+    const [family, name] = [familyOf(curve[0].algorithm), nameBy(curve[0], series)];
+    const look = looks.families.get(family)!;
+    return {
+      name: name || family,
+      look: name ? { ...looks.series.get(name)!, symbol: look.symbol } : look,
+      style: 0,
+      panel: panelOf(curve),
+      columns: [x, y],
+      points: curve.map((row) => ({
+        x: row[x],
+        xInterval: estimate([row], x),
+        y: estimate([row], y),
+        rows: [
+          { ...row, fullName: row.algorithm, [row.pareto ? 'frontLabel' : 'otherLabel']: settingLabel(row) },
+        ],
+      })),
+    };
+  };
+  const lines = networks
+    .flatMap((network) => [...groupBy(network, (row) => familyOf(row.algorithm)).values()])
+    .flatMap(curvesOf)
+    .map(lineOf);
+  const extras = withSharedLegend([
+    ...networks.map((network) => frontTrace(network, x, y, panelOf(network))),
+    ...(series.length > 0 ? legendKeys(looks.series, looks.families) : []),
   ]);
-  const { x = 'totalSeconds', y = 'stretchAvgPct' } = options;
-  const given = chartRows(data, [x, y, 'algorithm', ...asList(options.facet)]);
-  const facet = distinct([
-    ...asList(options.facet),
-    ...(options.facet ? [] : separateExperiments(given, [])),
-  ]);
-  const rows: Row[] = markPareto(contenders(given, facet, [x, y]), { x, y, by: facet, ...QUIET }).filter(
-    (row) => !isMissing(row[x]),
-  );
-  if (rows.every((row) => isMissing(row[y]))) throw new InputError(`No row has both ${x} and ${y}.`);
   const [least, most] = extent(rows.map((row) => row[x]));
   const plotOptions = {
     logX: least > 0 && most >= 8 * least,
     ...options,
-    x,
-    y,
-    facet,
-    series: 'algorithm',
-    text: 'setting',
+    ...{ x, y, markers: true, text: 'frontLabel', spareText: 'otherLabel' },
   };
-  const panels = [...groupBy(rows, (row) => nameBy(row, facet)).values()];
-  const { columns } = panelGrid(panels.length, options);
-  const labelled = panels.flatMap((panel) => {
-    const labels = settingLabels(panel, rows, x, y, plotOptions, columns);
-    return panel.map((row) => ({
-      ...row,
-      algorithm: familyOf(row.algorithm),
-      fullName: row.algorithm,
-      setting: labels.get(row),
-    }));
-  });
-  const fronts = withSharedLegend(panels.map((panel, index) => frontTrace(panel, x, y, index)));
-  return drawPlot(arrangePlot(labelled, labelled, 'scatter', plotOptions), 'scatter', plotOptions, fronts);
+  return drawPlot({ rows: means, panels, styles: [], lines }, 'line', plotOptions, extras);
 }

@@ -1,5 +1,6 @@
 import type { Page } from 'playwright-core';
 import type { Figure } from '../charts/chart';
+import { drawSource } from '../drawing/source';
 import { scriptJson } from '../escape';
 import { launchBrowser } from './browser';
 import { plotlySource } from './plotly-source';
@@ -9,7 +10,7 @@ export type PictureFormat = 'png' | 'svg' | 'pdf';
 export interface RenderOptions {
   /** In the figure's own pixels. The default is its layout's, or else 760. */
   width?: number;
-  /** The default is its layout's, or else 420. */
+  /** The default is its layout's, or else 420, and more where text has to wrap. */
   height?: number;
   /** The picture's pixels for each of the figure's; in SVG and PDF, 96 make an inch. The default is 1. */
   scale?: number;
@@ -39,19 +40,53 @@ async function printPdf(page: Page, svg: string, width: number, height: number):
   return pdf;
 }
 
+// XML has no way to write these, and text set through plotly's own attributes may hold them.
+const NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
+
+// `Plotly.toImage` would draw the figure afresh, without the places that we gave its labels.
+const DRAW_SVG = `async (figure, isHeightFixed, scale) => {
+  const element = document.body.appendChild(document.createElement('div'));
+  element.style.width = figure.layout.width + 'px';
+  try {
+    await routelabDraw(element, { ...figure, config: { ...figure.config, responsive: false } }, isHeightFixed);
+    return { height: element.clientHeight, svg: Plotly.Snapshot.toSVG(element, 'svg', scale) };
+  } finally {
+    Plotly.purge(element);
+    element.remove();
+  }
+}`;
+
+const SVG_TO_PNG = `async (svg, width, height) => {
+  const image = new Image();
+  image.src = 'data:image/svg+xml,' + encodeURIComponent(svg);
+  await image.decode();
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  canvas.getContext('2d').drawImage(image, 0, 0, width, height);
+  return canvas.toDataURL().split(',')[1];
+}`;
+
 async function render(
   page: Page,
   figure: Figure,
   format: PictureFormat,
   options: RenderOptions,
 ): Promise<Buffer> {
-  const { width = figure.layout.width ?? 760, height = figure.layout.height ?? 420, scale = 1 } = options;
-  const request = { format: format === 'png' ? 'png' : 'svg', width, height, scale, imageDataOnly: true };
-  const picture = await page.evaluate<string>(
-    `Plotly.toImage(${scriptJson(stillOf(figure))}, ${scriptJson(request)})`,
+  const call = <T>(source: string, ...values: unknown[]): Promise<T> =>
+    page.evaluate<T>(`(${source})(...${scriptJson(values)})`);
+  const { data, layout } = stillOf(figure);
+  const { width = layout.width ?? 760, height = layout.height ?? 420, scale = 1 } = options;
+  const sized = { data, layout: { ...layout, width, height } };
+  const drawn = await call<{ height: number; svg: string }>(
+    DRAW_SVG,
+    sized,
+    options.height !== undefined,
+    scale,
   );
-  if (format === 'pdf') return printPdf(page, picture, width * scale, height * scale);
-  return Buffer.from(picture, format === 'png' ? 'base64' : 'utf8');
+  const svg = drawn.svg.replace(NOT_XML, ' ');
+  if (format === 'svg') return Buffer.from(svg);
+  if (format === 'pdf') return printPdf(page, svg, width * scale, drawn.height * scale);
+  const pixels = [width, drawn.height].map((side) => Math.round(side * scale));
+  return Buffer.from(await call<string>(SVG_TO_PNG, svg, ...pixels), 'base64');
 }
 
 /** Lends a function that draws figures, all in one offline browser. */
@@ -64,7 +99,7 @@ export async function withRenderer<T>(
   try {
     const page = await browser.newPage({ offline: true });
     await page.setContent('<!doctype html><meta charset="utf-8"><title>Figure</title><body></body>');
-    await page.addScriptTag({ content: plotlySource() });
+    await page.addScriptTag({ content: plotlySource() + drawSource() });
     return await use((figure, format, options) => render(page, figure, format, options));
   } finally {
     await browser.close();

@@ -5,7 +5,7 @@ import { htmlTable } from './html';
 import { TABLE_OPTION_KEYS, type TableOptions, buildTable, withIndexColumn } from './table';
 import { plainTable } from './text';
 
-/** What `show` and `liveTable` take for a table. */
+/** What `show` and `liveOutput` take for a table. */
 export interface ShowOptions extends TableOptions {
   /** A longer table shows its first and last rows. The default is 60. */
   maxRows?: number;

@@ -2,7 +2,7 @@ import { stringify } from 'csv-stringify/sync';
 import { type Data, columnsOf, isMissing, toRows } from '../../results/rows';
 import { caveatsOf, mixesMachines } from '../caveats';
 import { escapeSpreadsheet } from '../escape';
-import { type TableOptions, chosenColumns } from './table';
+import { type TableOptions, chosenColumns, columnHeading, inUnits } from './table';
 
 function csvCell(value: unknown, digits?: number): string {
   if (isMissing(value)) return '';
@@ -23,11 +23,13 @@ export function csvTable(data: Data, options: TableOptions): string {
   ];
   const added = columnsOf(data).filter((column) => needed.includes(column) && !names.includes(column));
   const columns: typeof chosen = [...chosen, ...added.map((column) => ({ column }))];
-  const head = columns.map(({ column, label = column, group }) =>
-    csvCell(group ? `${group}: ${label}` : String(label)),
-  );
-  const body = rows.map((row) =>
-    columns.map(({ column, digits = options.digits }) => csvCell(row[column], digits)),
+  const head = columns.map((entry) => {
+    const { label, group } = columnHeading(entry, undefined, false);
+    return csvCell(group ? `${group}: ${label}` : String(label));
+  });
+  const scaled = inUnits(rows, columns);
+  const body = rows.map((_, row) =>
+    columns.map(({ column, digits = options.digits }, index) => csvCell(scaled[index][row][column], digits)),
   );
   return stringify([head, ...body], { quoted_match: /[\r;\t]/ });
 }

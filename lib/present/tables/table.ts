@@ -5,13 +5,16 @@ import {
   type Row,
   checkColumns,
   columnsOf,
+  distinct,
   isMissing,
   leadingColumns,
   toRows,
 } from '../../results/rows';
 import { UNDELIVERED, UNSTEADY, caveatNotes, caveatSigns, costNotes } from '../caveats';
+import { columnLabel, withoutUnit } from '../labels';
 import type { Label } from '../markup';
 import { columnDecimals, distinguishingDecimals, formatFixed, formatValue } from '../numbers';
+import { type TimeUnit, suitableUnit, unitFactor } from './units';
 
 /** One column of a table, with its heading. */
 export interface ColumnOptions {
@@ -21,6 +24,8 @@ export interface ColumnOptions {
   group?: Label;
   /** Decimal places. */
   digits?: number;
+  /** The unit in which to give a column of times. A `label` of your own should name it. */
+  unit?: TimeUnit;
 }
 
 /** What `show`, `formatTable` and `saveTable` all take. */
@@ -37,10 +42,10 @@ export interface TableOptions {
 export const TABLE_OPTION_KEYS = ['columns', 'groupSeparator', 'digits', 'caption'] as const;
 
 export interface Column {
-  name: string;
   label: Label;
   group: Label;
   isNumeric: boolean;
+  decimals: number;
 }
 
 export interface TableCell {
@@ -74,7 +79,7 @@ export function chosenColumns(data: Data, rows: readonly Row[], options: TableOp
     typeof entry === 'string' ? { column: entry } : entry,
   );
   for (const entry of chosen) {
-    checkKeys('column option', entry, ['column', 'label', 'group', 'digits']);
+    checkKeys('column option', entry, ['column', 'label', 'group', 'digits', 'unit']);
     checkInteger('digits', entry.digits ?? options.digits ?? 0, 0, 20);
   }
   checkColumns(
@@ -104,46 +109,81 @@ export function cellText({ text, margin }: TableCell): string {
   return margin === undefined ? text : `${text} ± ${margin}`;
 }
 
-function heading(
-  { column, label, group }: ColumnOptions,
-  separator: string | undefined,
-  labelOf: (column: string) => string,
-): Pick<Column, 'label' | 'group'> {
-  const cut = separator ? column.indexOf(separator) : -1;
-  if (cut < 0) return { label: label ?? labelOf(column), group: group ?? '' };
-  return {
-    label: label ?? labelOf(column.slice(cut + separator!.length)),
-    group: group ?? column.slice(0, cut),
-  };
+/** For each column, the rows with it and its interval in the column's `unit`. */
+export function inUnits(rows: readonly Row[], columns: readonly ColumnOptions[]): Row[][] {
+  return columns.map(({ column, unit }) => {
+    if (unit === undefined) return rows as Row[];
+    const factor = unitFactor(column, unit);
+    const scaled = (value: unknown): unknown => (typeof value === 'number' ? value * factor : value);
+    const interval = intervalColumn(column);
+    return rows.map((row) => ({ ...row, [column]: scaled(row[column]), [interval]: scaled(row[interval]) }));
+  });
 }
 
-export function buildTable(
-  data: Data,
-  options: TableOptions,
-  labelOf = (column: string): string => column,
-): Table {
+export function columnHeading(
+  { column, label, group, unit }: ColumnOptions,
+  separator: string | undefined,
+  isForPrint: boolean,
+): Pick<Column, 'label' | 'group'> {
+  const cut = separator ? column.indexOf(separator) : -1;
+  const name = cut < 0 ? column : column.slice(cut + separator!.length);
+  const worded = unit ? `${withoutUnit(columnLabel(name))} (${unit})` : isForPrint ? columnLabel(name) : name;
+  return { label: label ?? worded, group: group ?? column.slice(0, Math.max(0, cut)) };
+}
+
+function intervalNote(rows: readonly Row[]): string {
+  const [seeds, ...others] = distinct(rows.map((row) => row.seeds));
+  return `± gives the 95 % interval of the mean over ${seeds > 1 && others.length === 0 ? `${seeds} ` : ''}seeds.`;
+}
+
+/** `isForPrint` names columns in words, and chooses the units of times. */
+export function buildTable(data: Data, options: TableOptions, isForPrint = false): Table {
   const rows = toRows(data);
   const listed = chosenColumns(data, rows, options);
   // A summary's intervals join their means, unless they are asked for as columns.
   const intervals = options.columns ? [] : listed.map(({ column }) => intervalColumn(column));
-  const chosen = listed.filter(({ column }) => !intervals.includes(column));
+  const chosen = listed
+    .filter(({ column }) => !intervals.includes(column))
+    .map((entry) => {
+      // A label, digits or a column of intervals that the user gave are meant for the column's own unit.
+      const isOpen =
+        isForPrint &&
+        [entry.label, entry.group, entry.digits, entry.unit, options.digits].every(
+          (given) => given === undefined,
+        ) &&
+        !(options.columns && listed.some(({ column }) => column === intervalColumn(entry.column)));
+      return isOpen
+        ? {
+            ...entry,
+            unit: suitableUnit(
+              entry.column,
+              rows.map((row) => row[entry.column]),
+            ),
+          }
+        : entry;
+    });
+  const scaled = inUnits(rows, chosen);
   const names = chosen.map(({ column }) => column);
   const hasInterval = names
     .map(intervalColumn)
     .map((interval) => !names.includes(interval) && rows.some((row) => row[interval] > 0));
-  const decimals = chosen.map((entry) => decimalsOf(rows, entry, options.digits));
+  const decimals = chosen.map((entry, index) => decimalsOf(scaled[index], entry, options.digits));
   const isStretch = names.map((name) => /^stretch/i.test(name));
   const carriesSigns = isStretch.includes(true) ? isStretch : names.map((_, index) => index === 0);
   return {
     caption: options.caption,
-    columns: chosen.map((entry) => ({
-      name: entry.column,
-      ...heading(entry, options.groupSeparator, labelOf),
+    columns: chosen.map((entry, index) => ({
+      decimals: decimals[index],
+      ...columnHeading(entry, options.groupSeparator, isForPrint),
       isNumeric: rows.every((row) => typeof row[entry.column] === 'number' || isMissing(row[entry.column])),
     })),
-    rows: rows.map((row) => ({
+    rows: rows.map((row, at) => ({
       cells: names.map((name, index) => ({
-        ...cellOf(row[name], hasInterval[index] && row[intervalColumn(name)], decimals[index]),
+        ...cellOf(
+          scaled[index][at][name],
+          hasInterval[index] && scaled[index][at][intervalColumn(name)],
+          decimals[index],
+        ),
         signs:
           (carriesSigns[index] ? caveatSigns([row]) : '') +
           (UNSTEADY.applies(row, [name]) && !isMissing(row[name]) ? UNSTEADY.sign : ''),
@@ -151,9 +191,13 @@ export function buildTable(
       isFaulty: UNDELIVERED.applies(row, names),
     })),
     notes: [
-      ...(hasInterval.includes(true) ? ['± gives the 95 % interval of the mean over seeds.'] : []),
+      ...(hasInterval.includes(true) ? [intervalNote(rows)] : []),
       ...caveatNotes(rows, names),
-      ...costNotes(rows, names),
+      ...costNotes(
+        rows,
+        names,
+        isForPrint ? chosen.filter(({ label }) => !label).map(({ column }) => column) : [],
+      ),
     ],
   };
 }
