@@ -1,37 +1,42 @@
 import { checkKeys } from '../common/checks';
 import { InputError } from '../common/errors';
 import { type ThesisFindings, describeReplay } from '../papers/thesis/findings';
-import { layOutTable } from '../papers/thesis/layout';
-import {
-  REPLAY_OPTION_KEYS,
-  type ReplayOptions,
-  type ThesisRow,
-  type ThesisTable,
-  replayRows,
-} from '../papers/thesis/replay';
+import { type ThesisTimes, layOutTable } from '../papers/thesis/layout';
+import { REPLAY_OPTION_KEYS, type ReplayOptions, replayRows } from '../papers/thesis/replay';
+import type { ThesisRow, ThesisTable } from '../papers/thesis/rows';
 import { type DataFrame, toFrame } from '../present/frame';
-import { progressDisplay } from '../present/progress';
-import { type Data, toRows } from '../present/rows';
+import { withProgress } from '../present/progress';
+import { type Data, toRows } from '../results/rows';
 
-export type { ThesisRow, ThesisTable };
+export type { ReplayOptions, ThesisFindings, ThesisRow, ThesisTable };
 
-/** Measures the thesis's tables afresh, with its random stream: a `ThesisRow` for each network and algorithm. */
+/**
+ * Measures the thesis's tables with its own random stream, and gives a `ThesisRow` for each network and
+ * algorithm. Everything is measured afresh unless `store` is given.
+ *
+ * @example
+ * const replay = await replayThesis([{ topology: 'fat-tree', weights: 'discrete', sizes: [20], L: 500 }]);
+ * say(thesisFindings(replay).agreement);
+ */
 export async function replayThesis(
   tables: readonly ThesisTable[],
   options: ReplayOptions = {},
 ): Promise<DataFrame> {
   checkKeys('replay option', options, REPLAY_OPTION_KEYS);
-  const bar = progressDisplay();
-  try {
-    return toFrame(await replayRows(tables, { ...options, onProgress: options.onProgress ?? bar }));
-  } finally {
-    bar.close();
-  }
+  return toFrame(await withProgress(options, (job) => replayRows(tables, job)));
 }
 
-/** One table of a replay in the thesis's layout. Show it with `{ groupSeparator: ' / ' }`. */
-export function thesisLayout(replay: Data, topology: string, weights: string): DataFrame {
-  return toFrame(layOutTable(toRows<ThesisRow>(replay), topology, weights));
+/**
+ * One table of a replay in the thesis's layout, with a printed and a measured line for each size. Show it
+ * with `{ groupSeparator: ' / ' }`. To check the printed times, ask for `'textbook'`: the thesis timed plain code.
+ */
+export function thesisLayout(
+  replay: Data,
+  topology: string,
+  weights: string,
+  times: ThesisTimes = 'tuned',
+): DataFrame {
+  return toFrame(layOutTable(toRows<ThesisRow>(replay), topology, weights, times));
 }
 
 /** What a replay shows, as Markdown for `say`. */

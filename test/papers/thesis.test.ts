@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
+import { evaluate } from '../../lib/evaluate/evaluate';
 import { describeReplay } from '../../lib/papers/thesis/findings';
 import { layOutTable } from '../../lib/papers/thesis/layout';
-import { agrees, printedCells } from '../../lib/papers/thesis/printed';
+import { agrees, printedCells, speedupAgrees } from '../../lib/papers/thesis/printed';
 import { replayRows } from '../../lib/papers/thesis/replay';
+import { emptyFolder } from '../cli/command';
 import { needsShared, sharedPath } from '../support/shared';
 
 const GRID = { topology: 'grid', weights: 'discrete', asymmetric: true, sizes: [30], L: 500, otherL: 2000 };
@@ -95,6 +97,57 @@ test('a mistake in the last table is refused before the first is measured', asyn
     });
 });
 
+test('the textbook speed-up stands beside the printed one, with a verdict', async () => {
+  const rows = await replayRows([GRID], {});
+  const [model, exact, , pass, limited, other] = rows;
+  assert.equal(pass.textbookSpeedup, model.textbookSeconds / pass.textbookSeconds);
+  assert.deepEqual([model.speedupAgrees, exact.textbookSeconds, other.speedupAgrees], [null, null, null]);
+  const [printed, measured] = layOutTable(rows, 'grid', 'discrete', 'textbook');
+  assert.deepEqual(
+    [printed['“BFS-DAG + LD” / ×'], measured['“BFS-DAG + LD” / ×']],
+    [1, limited.textbookSpeedup],
+  );
+  assert.equal(
+    measured['“BFS-DAG + LD” / × ok'][0],
+    limited.textbookSpeedup <= 2 && limited.textbookSpeedup >= 0.5 ? '✓' : '✗',
+  );
+  assert.deepEqual(
+    [speedupAgrees(3.9, 2), speedupAgrees(4.1, 2), speedupAgrees(0.9, 2)],
+    [true, false, false],
+  );
+});
+
+test('a stored replay streams small networks first, and a changed L computes only its own cells', async () => {
+  const table = { topology: 'grid', weights: 'discrete', sizes: [7, 4], L: 300 };
+  const store = emptyFolder();
+  const arrivals = [];
+  const first = await replayRows([table], {
+    store,
+    onRows: (rows) => arrivals.push(rows.map((row) => row.size)),
+  });
+  assert.deepEqual(arrivals[0], [4, 4, 4, 4, 4]);
+  assert.deepEqual(arrivals.at(-1), [7, 7, 7, 7, 7, 4, 4, 4, 4, 4]);
+
+  const computed = (rows) => rows.filter((row) => !row.reused).map((row) => row.algorithm);
+  const second = await replayRows([{ ...table, L: 700 }], { store });
+  assert.deepEqual(computed(second), ['bfs-pass+ld:700', 'bfs-pass+ld:700']);
+  assert.match(describeReplay(second).reuse, /8 of the 10 rows.*`bfs-pass\+ld:700` on 2 /);
+  assert.notEqual(second[0].tableMicros, first[0].tableMicros);
+  const direct = await evaluate('grid:7', 'bfs-pass+ld:700', { weights: 'discrete', rng: 'mt19937-64' });
+  assert.equal(second[4].stretchAvgPct, direct[0].stretchAvgPct);
+  for (const options of [{}, { store, fresh: true }])
+    assert.equal(computed(await replayRows([{ ...table, sizes: [4] }], options)).length, 5);
+});
+
+test('an algorithm with no stretch gets no credit in the headline', () => {
+  const rows = printedCells().map((cells) => ({
+    ...{ network: cells.network, weights: cells.weights, family: 'exact', L: null, loops: 0, dropped: 0 },
+    ...{ printedAvgPct: cells.stretchAvgPct, printedMedianPct: cells.stretchMedianPct },
+    ...{ avgAgrees: agrees(0, cells.stretchAvgPct), medianAgrees: agrees(0, cells.stretchMedianPct) },
+  }));
+  assert.match(describeReplay(rows).agreement, /^\*\*0 of the 18 .* Another 90 .* we meet 90\./);
+});
+
 test('the findings follow the rows', () => {
   const row = (family, changes = {}) => ({
     ...{
@@ -107,13 +160,20 @@ test('the findings follow the rows', () => {
       isOtherL: false,
     },
     ...{ loops: 0, dropped: 0, stretchAvgPct: 0, avgAgrees: null, medianAgrees: null },
-    ...{ speedup: 3, speedupOverExact: 1, againstExact: 'level', timeSpreadPct: 2, ...changes },
+    ...{ speedup: 3, speedupOverExact: 1, againstExact: 'level', timeSteady: true, speedupSteady: true },
+    ...changes,
   });
-  const missed = row('bfs-pass+ld', { L: 500, avgAgrees: false, medianAgrees: true });
+  const missed = row('bfs-pass+ld', {
+    ...{ L: 500, printedAvgPct: 2, printedMedianPct: 0, avgAgrees: false, medianAgrees: true },
+    ...{ printedSpeedup: 3.5, textbookSpeedup: 0.9, speedupAgrees: false, textbookSteady: false },
+  });
   const other = (avgAgrees) => ({ ...missed, L: 2000, isOtherL: true, avgAgrees, againstExact: 'faster' });
   const explained = describeReplay([row('exact'), missed, other(true)]);
-  assert.match(explained.agreement, /1 of the 2 .* other one agrees .* No packet/);
+  assert.match(explained.agreement, /0 of the 1 .* other one agrees .* No packet/);
+  assert.match(explained.times, /0 of the 1 .*30: 0.9 against a printed 3.5.* 1 rests on an unsteady time/);
   assert.match(explained.payoff, /pays on none of these networks.\*\*$/);
+  const unsure = describeReplay([row('exact'), row('bfs-dag', { speedupSteady: false })]);
+  assert.match(unsure.conclusion, /not shown to pay.*On 1 of them, the times were too unsteady/);
 
   const winner = row('bfs-dag', {
     againstExact: 'faster',
@@ -122,12 +182,12 @@ test('the findings follow the rows', () => {
     loops: 2,
   });
   const { agreement, payoff } = describeReplay([
-    row('exact', { timeSpreadPct: 80 }),
+    row('exact', { timeSteady: false }),
     winner,
     missed,
     other(false),
   ]);
   assert.match(agreement, /leaves 1 unexplained.*dropped: 2/);
   assert.match(payoff, /grid with discrete weights \(30\): 1.5 times as fast, with up to 10.60 %/);
-  assert.match(payoff, /on 1 of the 1 networks, by a factor of at most 1.5.*quiet machine/s);
+  assert.match(payoff, /on 1 of the 1 networks, by a factor of at most 1.5.*1 of the 3 times is unsteady/s);
 });

@@ -6,10 +6,10 @@ import type { JobOptions } from '../../common/job';
 import { SweepRecord } from '../store/sweep-record';
 import type { OpenPlan } from '../plan/plan-file';
 import { type Row, noticeSink } from '../../results/rows';
-import { finishRows } from '../run';
+import { finishRows, noteOtherBuilds } from '../run';
 import { splitIntoShards } from '../plan/shards';
 import { Store, storeFolder } from '../store/store';
-import { type Task, planTasks, sum } from '../plan/tasks';
+import { type NetworkPoints, planPoints, sum } from '../plan/points';
 import { accountedStates, checkSbatchOptions, hasEnded, queuedStates, submit } from './commands';
 import { JobFolder, type Submission, asRanges } from './job-folder';
 import { pollSchedule } from './polling';
@@ -31,7 +31,7 @@ const FILE_SYSTEM_LAG_SECONDS = 65;
 
 class SlurmSweep {
   private readonly store: Store;
-  private readonly tasks: Task<unknown>[];
+  private readonly networks: NetworkPoints<unknown>[];
   private readonly record: SweepRecord;
   private readonly folder: JobFolder;
   private readonly onNotice: (message: string) => void;
@@ -44,7 +44,7 @@ class SlurmSweep {
   ) {
     this.onNotice = noticeSink(options.onNotice);
     this.store = new Store(storeFolder(options.store), this.onNotice);
-    this.tasks = planTasks(opened.study, opened.plan, this.onNotice);
+    this.networks = planPoints(opened.study, opened.plan, this.onNotice);
     this.record = new SweepRecord(opened.study, this.store, this.onNotice);
     this.folder = new JobFolder(this.store.folder, opened);
     for (const job of this.folder.submissions()) this.jobs.set(job, new Map());
@@ -54,7 +54,7 @@ class SlurmSweep {
     await this.askQueue();
     await this.submitMissing();
     if (this.options.wait !== false) await this.waitForJobs();
-    const rows = this.tasks.flatMap((task) => this.record.find(task));
+    const rows = this.networks.flatMap((network) => this.record.find(network));
     const missing = rows.filter((row) => !row).length;
     if (missing === 0) return finishRows(this.opened.study, rows as Row[], this.onNotice);
     if (this.options.wait === false) return undefined;
@@ -63,8 +63,8 @@ class SlurmSweep {
     );
   }
 
-  private missingPoints(tasks: readonly Task<unknown>[]): number {
-    return sum(tasks.map((task) => this.record.find(task).filter((row) => !row).length));
+  private missingPoints(networks: readonly NetworkPoints<unknown>[]): number {
+    return sum(networks.map((network) => this.record.find(network).filter((row) => !row).length));
   }
 
   /** Asks the queue, then the store, and reports the jobs that have ended. */
@@ -81,7 +81,7 @@ class SlurmSweep {
   }
 
   private async reportFailures(job: Submission, queued: Map<number, string>): Promise<void> {
-    const split = splitIntoShards(this.tasks, job.count);
+    const split = splitIntoShards(this.networks, job.count);
     const missing = (shard: number): number => this.missingPoints(split[shard - 1] ?? []);
     const failed = (): number[] =>
       job.shards.filter((shard) => hasEnded(queued.get(shard)) && missing(shard) > 0);
@@ -114,24 +114,25 @@ class SlurmSweep {
 
   private async submitMissing(): Promise<void> {
     const { shards: wanted = DEFAULT_SHARDS, atOnce, workers, sbatch = [] } = this.options;
-    const inQueue = new Set<Task<unknown>>();
+    const inQueue = new Set<NetworkPoints<unknown>>();
     for (const [job, states] of this.jobs) {
       await this.reportFailures(job, states);
-      const split = splitIntoShards(this.tasks, job.count);
+      const split = splitIntoShards(this.networks, job.count);
       // The ended tasks have been reported, and are no longer this job's concern.
       job.shards = job.shards.filter((shard) => !hasEnded(states.get(shard)));
       this.folder.remember(job);
-      for (const task of job.shards.flatMap((shard) => split[shard - 1] ?? [])) inQueue.add(task);
+      for (const network of job.shards.flatMap((shard) => split[shard - 1] ?? [])) inQueue.add(network);
       this.onNotice(
         `Job ${job.id} is still in the queue with shards ${asRanges(job.shards)} of ${job.count}.`,
       );
     }
-    const split = splitIntoShards(this.tasks, wanted);
-    const shards = split.flatMap((tasks, index) =>
-      this.missingPoints(tasks.filter((task) => !inQueue.has(task))) > 0 ? index + 1 : [],
+    const split = splitIntoShards(this.networks, wanted);
+    const shards = split.flatMap((networks, index) =>
+      this.missingPoints(networks.filter((network) => !inQueue.has(network))) > 0 ? index + 1 : [],
     );
     if (shards.length === 0) return this.onNotice('Nothing to submit.');
     this.store.prepare();
+    noteOtherBuilds(this.record, this.networks, this.onNotice);
     const array = `--array=${asRanges(shards)}${atOnce ? `%${atOnce}` : ''}`;
     const script = this.folder.writeScript(split.length, workers);
     // The user's options follow our defaults, and so override them.
@@ -150,7 +151,8 @@ class SlurmSweep {
     for (const { pauseSeconds, asksQueue } of pollSchedule()) {
       await sleep(1000 * pauseSeconds, undefined, { signal });
       this.store.refresh();
-      if (this.missingPoints(this.tasks) === 0) return this.jobs.forEach((_, job) => this.folder.forget(job));
+      if (this.missingPoints(this.networks) === 0)
+        return this.jobs.forEach((_, job) => this.folder.forget(job));
       if (asksQueue) {
         try {
           await this.askQueue();
@@ -162,10 +164,11 @@ class SlurmSweep {
         }
       }
       if (this.jobs.size === 0) return;
-      const done = this.tasks.filter((task) => this.missingPoints([task]) === 0);
+      const done = this.networks.filter((network) => this.missingPoints([network]) === 0);
       onProgress?.({
-        label: `Slurm: ${done.length} of ${this.tasks.length} networks stored`,
-        fraction: sum(done.map((task) => task.cost)) / sum(this.tasks.map((task) => task.cost)),
+        label: `Slurm: ${done.length} of ${this.networks.length} networks stored`,
+        fraction:
+          sum(done.map((network) => network.cost)) / sum(this.networks.map((network) => network.cost)),
       });
     }
   }

@@ -1,12 +1,21 @@
 // What a replay shows, in Markdown. Every claim is computed from the rows.
 import { busyMachineNote } from '../../evaluate/timing/compare-times';
-import type { ThesisRow } from './replay';
+import { groupBy } from '../../results/rows';
+import { SPEEDUP_FACTOR, canTell } from './printed';
+import type { ThesisRow } from './rows';
 
+/** What a replay shows. Each field is Markdown. */
 export interface ThesisFindings {
-  /** How many of the printed stretch cells were met. */
+  /** How many of the printed stretch cells were met, led by those that are not zero. */
   agreement: string;
+  /** How many of the printed speed-ups the textbook algorithms meet. */
+  times: string;
+  /** One sentence on whether approximation still saves time. `payoff` has the details. */
+  conclusion: string;
   /** Where an approximation is still faster than `exact`. */
   payoff: string;
+  /** Which figures came from the store. */
+  reuse: string;
 }
 
 const APPROXIMATIONS = ['bfs-dag', 'bfs-pass', 'bfs-pass+ld'];
@@ -25,28 +34,64 @@ function stretchWords(rows: readonly ThesisRow[]): string {
   return `${most < 0.01 ? 'under 0.01' : `up to ${most.toFixed(2)}`} % average stretch`;
 }
 
+const sentences = (...parts: (string | false)[]): string => parts.filter(Boolean).join(' ');
+
 function agreement(all: readonly ThesisRow[]): string {
-  const stated = all.filter((row) => !row.isOtherL);
-  const verdicts = stated.flatMap((row) => [row.avgAgrees, row.medianAgrees]).filter((each) => each !== null);
-  const misses = verdicts.filter((agrees) => !agrees).length;
-  const rematched = stated.filter(
-    (row) =>
+  const cells = all
+    .filter((row) => !row.isOtherL)
+    .flatMap((row) => [
+      { row, agrees: row.avgAgrees, isTelling: canTell(row.printedAvgPct) },
+      { row, agrees: row.medianAgrees, isTelling: canTell(row.printedMedianPct) },
+    ])
+    .filter(({ agrees }) => agrees !== null);
+  const [telling, zeros] = [true, false].map((kind) => cells.filter(({ isTelling }) => isTelling === kind));
+  const misses = telling.filter(({ agrees }) => !agrees);
+  const rematched = misses.filter(
+    ({ row }) =>
       row.L !== null &&
-      row.avgAgrees === false &&
       all.some((other) => other.isOtherL && other.avgAgrees && networkOf(other) === networkOf(row)),
   ).length;
   const lost = all.reduce((sum, row) => sum + row.loops + row.dropped, 0);
-  return [
-    `**${verdicts.length - misses} of the ${verdicts.length} printed stretch cells agree.**`,
-    misses > 0 &&
-      (rematched === misses
-        ? `The ${misses === 1 ? 'other one agrees' : `other ${misses} agree`} at a different bound from the stated one.`
-        : `Of the rest, a different bound from the stated one explains ${rematched}, and leaves ${misses - rematched} unexplained.`),
+  return sentences(
+    telling.length === 0
+      ? '**These tables print no stretch that could tell one algorithm from another.**'
+      : `**${telling.length - misses.length} of the ${telling.length} printed stretch cells that can tell agree.**`,
+    misses.length > 0 &&
+      (rematched === misses.length
+        ? `The ${rematched === 1 ? 'other one agrees' : `other ${rematched} agree`} at a different bound from the stated one.`
+        : `Of the rest, a different bound from the stated one explains ${rematched}, and leaves ${misses.length - rematched} unexplained.`),
+    zeros.length > 0 &&
+      `Another ${zeros.length} cells print zero or nearly so, which any exact algorithm would meet; we meet ${zeros.filter(({ agrees }) => agrees).length}.`,
     lost === 0 ? 'No packet looped or was dropped.' : `Packets that looped or were dropped: ${lost}.`,
-    busyMachineNote(stated),
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
+}
+
+function times(rows: readonly ThesisRow[]): string {
+  const judged = rows.filter((row) => typeof row.speedupAgrees === 'boolean');
+  if (judged.length === 0) return 'These rows have no printed speed-up to compare with.';
+  const misses = judged.filter((row) => !row.speedupAgrees);
+  const groups = [...groupBy(misses, (row) => `\`${row.family}\` on ${tableOf(row)}`)].map(
+    ([name, group]) =>
+      `${name} (${group.map((row) => row.size).join(', ')}: ${range(group.map((row) => row.textbookSpeedup as number))} against a printed ${range(group.map((row) => row.printedSpeedup as number))})`,
+  );
+  const unsteady = judged.filter((row) => !row.textbookSteady).length;
+  return sentences(
+    `**${judged.length - misses.length} of the ${judged.length} printed speed-ups hold within a factor of ${SPEEDUP_FACTOR}**, with the algorithms written plainly, as the thesis describes them.`,
+    misses.length > 0 && `The misses: ${groups.join('; ')}.`,
+    unsteady > 0 &&
+      `Of these verdicts, ${unsteady} rest${unsteady === 1 ? 's' : ''} on an unsteady time (§).`,
+  );
+}
+
+function reuse(rows: readonly ThesisRow[]): string {
+  const computed = rows.filter((row) => !row.reused);
+  if (computed.length === rows.length) return 'Every figure was measured in this run.';
+  const names = [...new Set(computed.map((row) => `\`${row.algorithm}\``))].join(', ');
+  return sentences(
+    `The stretch of ${rows.length - computed.length} of the ${rows.length} rows was reused from the store.`,
+    computed.length > 0 && `It was computed for ${names} on ${countNetworks(computed)} of the networks.`,
+    'All times were measured in this run.',
+  );
 }
 
 function record(family: string, rows: readonly ThesisRow[]): string {
@@ -58,24 +103,32 @@ function record(family: string, rows: readonly ThesisRow[]): string {
     const sizes = won.map((row) => row.size).join(', ');
     return `\n  - ${table} (${sizes}): ${range(won.map((row) => row.speedupOverExact))} times as fast, with ${stretchWords(won)}`;
   });
-  const counts = `slower than \`exact\` on ${slower.length}, level on ${level.length} and faster on ${faster.length}`;
+  const counts = `slower than \`exact\` on ${slower.length}, too close to call on ${level.length} and faster on ${faster.length}`;
   return `- \`${family}\` is ${counts}${wins.length > 0 ? ':' : '.'}${wins.join('')}`;
+}
+
+function conclusion(rows: readonly ThesisRow[]): string {
+  const winners = rows.filter((row) => APPROXIMATIONS.includes(row.family) && row.againstExact === 'faster');
+  const [paying, networks] = [countNetworks(winners), countNetworks(rows)];
+  const best = Math.max(...winners.map((row) => row.speedupOverExact)).toFixed(1);
+  const unsure = rows.filter(
+    (row) => APPROXIMATIONS.includes(row.family) && row.againstExact === 'level' && !row.speedupSteady,
+  );
+  const open = countNetworks([...winners, ...unsure]) - paying;
+  return sentences(
+    paying === 0
+      ? `**On this machine, approximation ${open > 0 ? 'was not shown to pay on any' : 'pays on none'} of these networks.**`
+      : `**On this machine, approximation still saves time over \`exact\` on ${paying} of the ${networks} networks, by a factor of at most ${best}.**`,
+    open > 0 && `On ${open} ${paying > 0 ? 'more' : 'of them'}, the times were too unsteady to tell.`,
+  );
 }
 
 function payoff(rows: readonly ThesisRow[]): string {
   const exact = rows.filter((row) => row.family === 'exact');
-  const winners = rows.filter((row) => APPROXIMATIONS.includes(row.family) && row.againstExact === 'faster');
-  const [paying, networks] = [countNetworks(winners), countNetworks(exact)];
-  const best = Math.max(...winners.map((row) => row.speedupOverExact)).toFixed(1);
-  const conclusion =
-    paying === 0
-      ? '**On this machine, approximation pays on none of these networks.**'
-      : `**On this machine, approximation still saves time on ${paying} of the ${networks} networks, by a factor of at most ${best}.**` +
-        (paying < networks ? ' On the rest, none is clearly faster than `exact`.' : '');
   return [
-    `\`exact\` is ${range(exact.map((row) => row.speedup))} times as fast as the model, with ${stretchWords(exact)}. Of the ${networks} networks:`,
+    `\`exact\` is ${range(exact.map((row) => row.speedup))} times as fast as our tuned \`dijkstra\`, with ${stretchWords(exact)}. Of the ${countNetworks(exact)} networks:`,
     APPROXIMATIONS.map((family) => record(family, rows)).join('\n'),
-    conclusion,
+    conclusion(rows),
     busyMachineNote(rows),
   ]
     .filter(Boolean)
@@ -83,5 +136,12 @@ function payoff(rows: readonly ThesisRow[]): string {
 }
 
 export function describeReplay(rows: readonly ThesisRow[]): ThesisFindings {
-  return { agreement: agreement(rows), payoff: payoff(rows.filter((row) => !row.isOtherL)) };
+  const stated = rows.filter((row) => !row.isOtherL);
+  return {
+    agreement: agreement(rows),
+    times: times(stated),
+    conclusion: conclusion(stated),
+    payoff: payoff(stated),
+    reuse: reuse(rows),
+  };
 }

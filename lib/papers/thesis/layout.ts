@@ -1,44 +1,77 @@
 // One table in the thesis's layout. A column is named `GROUP / HEADING`.
-import { quote } from '../../common/checks';
+import { checkChoice, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import type { ThesisRow } from './replay';
+import type { ThesisRow } from './rows';
 
-type Line = Record<string, string | number | null>;
+type Value = string | number | null;
+type Line = Record<string, Value>;
 
 const SIZE_NAMES: Record<string, string> = { grid: 'S', 'dual-homed': 'n', 'fat-tree': 'k' };
-
-/** The thesis's three groups of columns, then ours. */
-const GROUPS = [
-  { family: 'dijkstra', title: 'Model (dijkstra)', headings: ['T (s)', 'avg', 'med', 'ok'] },
-  { family: 'bfs-pass', title: '“BFS-DAG” (bfs-pass)', headings: ['×', 'avg', 'med', 'ok'] },
-  { family: 'bfs-pass+ld', title: '“BFS-DAG + LD”', headings: ['×', 'avg', 'med', 'ok'] },
-  { family: 'bfs-dag', title: 'bfs-dag', headings: ['×', 'avg'] },
-  { family: 'exact', title: 'exact', headings: ['×'] },
-];
+const ALGORITHMS_PER_SIZE = 5;
 
 const mark = (agrees: boolean | null): string => (agrees === null ? '' : agrees ? '✓' : '✗');
+const unsteadyMark = (steady: boolean | null): string => (steady === false ? '§' : '');
+const marks = (...each: string[]): string => each.filter(Boolean).join(' ');
 
-/** Time, average, median and verdict. The model's time is in seconds, and the others' a speed-up over it. */
-function figures(row: ThesisRow, isPrintedLine: boolean): (number | string | null)[] {
-  const isModel = row.family === 'dijkstra';
-  if (isPrintedLine)
-    return [isModel ? row.printedSeconds : row.printedSpeedup, row.printedAvgPct, row.printedMedianPct, ''];
-  const verdict = `${mark(row.avgAgrees)} ${mark(row.medianAgrees)}`.trim();
-  return [isModel ? row.totalSeconds : row.speedup, row.stretchAvgPct, row.stretchMedianPct, verdict];
-}
+/** A column's heading, its printed figure (a verdict has none), and its measured one. */
+type Column = [heading: string, printed: keyof ThesisRow | null, measured: (row: ThesisRow) => Value];
 
-function lineOf(rows: readonly ThesisRow[], source: string): Line {
+const AVERAGE: Column = ['avg', 'printedAvgPct', (row) => row.stretchAvgPct];
+const STRETCH: Column[] = [
+  AVERAGE,
+  ['med', 'printedMedianPct', (row) => row.stretchMedianPct],
+  ['ok', null, (row) => marks(mark(row.avgAgrees), mark(row.medianAgrees))],
+];
+const TUNED_SPEEDUP: Column = ['×', 'printedSpeedup', (row) => row.speedup];
+const TEXTBOOK_SPEEDUP: Column[] = [
+  ['×', 'printedSpeedup', (row) => row.textbookSpeedup],
+  ['× ok', null, (row) => marks(mark(row.speedupAgrees), unsteadyMark(row.textbookSteady))],
+];
+
+const MODEL = { family: 'dijkstra', title: 'Model (dijkstra)' };
+const PASS = { family: 'bfs-pass', title: '“BFS-DAG” (bfs-pass)' };
+const LIMITED = { family: 'bfs-pass+ld', title: '“BFS-DAG + LD”' };
+
+const LAYOUTS = {
+  tuned: [
+    { ...MODEL, columns: [['T (s)', 'printedSeconds', (row) => row.totalSeconds], ...STRETCH] },
+    { ...PASS, columns: [TUNED_SPEEDUP, ...STRETCH] },
+    { ...LIMITED, columns: [TUNED_SPEEDUP, ...STRETCH] },
+    { family: 'bfs-dag', title: 'bfs-dag', columns: [TUNED_SPEEDUP, AVERAGE] },
+    { family: 'exact', title: 'exact', columns: [TUNED_SPEEDUP] },
+  ],
+  // The model has only zeros to show, so it comes last.
+  textbook: [
+    { ...PASS, columns: [...STRETCH, ...TEXTBOOK_SPEEDUP] },
+    { ...LIMITED, columns: [...STRETCH, ...TEXTBOOK_SPEEDUP] },
+    { ...MODEL, columns: [...STRETCH, ['T (s)', 'printedSeconds', (row) => row.textbookSeconds]] },
+  ],
+} satisfies Record<string, { family: string; title: string; columns: Column[] }[]>;
+
+/** Whose times stand under the printed ones: those of our tuned kernels, or of the plain `textbook:` algorithms. */
+export type ThesisTimes = 'tuned' | 'textbook';
+
+function lineOf(rows: readonly ThesisRow[], source: string, times: ThesisTimes): Line {
   const line: Line = { [SIZE_NAMES[rows[0].topology] ?? 'size']: rows[0].size, source };
-  for (const { family, title, headings } of GROUPS) {
+  for (const { family, title, columns } of LAYOUTS[times]) {
     const row = rows.find((other) => other.family === family);
-    const cells = row ? figures(row, source === 'printed') : [null, null, null, ''];
-    headings.forEach((heading, index) => (line[`${title} / ${heading}`] = cells[index]));
+    for (const [heading, printed, measured] of columns) {
+      const blank = printed === null ? '' : null;
+      const value = row && (source === 'printed' ? printed && (row[printed] as Value) : measured(row));
+      line[`${title} / ${heading}`] = value ?? blank;
+    }
   }
   return line;
 }
 
 /** For each size: the printed line, the measured one, and the other bound's if the stated one disagrees. */
-export function layOutTable(results: readonly ThesisRow[], topology: string, weights: string): Line[] {
+export function layOutTable(
+  results: readonly ThesisRow[],
+  topology: string,
+  weights: string,
+  times: ThesisTimes = 'tuned',
+): Line[] {
+  checkChoice('choice of times', times, Object.keys(LAYOUTS));
   const rows = results.filter(
     (row) => row.topology === topology && row.weights === weights && 'family' in row,
   );
@@ -50,16 +83,16 @@ export function layOutTable(results: readonly ThesisRow[], topology: string, wei
   }
   return [...new Set(rows.map(({ size }) => size))].flatMap((size) => {
     const stated = rows.filter((row) => row.size === size && !row.isOtherL);
-    if (stated.length > GROUPS.length)
+    if (stated.length > ALGORITHMS_PER_SIZE)
       throw new InputError(
         `Two tables have ${topology}:${size} with ${weights} weights. Pass the rows of one.`,
       );
     const other = rows.find((row) => row.size === size && row.isOtherL);
     const misses = stated.some((row) => row.L !== null && row.avgAgrees === false);
     return [
-      ...(stated.some((row) => row.printedSeconds !== null) ? [lineOf(stated, 'printed')] : []),
-      lineOf(stated, 'measured'),
-      ...(other && misses ? [lineOf([other], `at L = ${other.L}`)] : []),
+      ...(stated.some((row) => row.printedSeconds !== null) ? [lineOf(stated, 'printed', times)] : []),
+      lineOf(stated, 'measured', times),
+      ...(other && misses ? [lineOf([other], `at L = ${other.L}`, times)] : []),
     ];
   });
 }

@@ -29,3 +29,16 @@ export function agrees(measuredPct: number | null, printedPct: number | undefine
   if (printedPct === undefined) return null;
   return measuredPct !== null && Math.abs(measuredPct - printedPct) <= TOLERANCE_POINTS;
 }
+
+/** Whether a printed stretch could refute anything. The others would agree with an algorithm that has no stretch. */
+export function canTell(printedPct: number | null): boolean {
+  return printedPct !== null && printedPct > TOLERANCE_POINTS;
+}
+
+/** Another language and another machine leave a ratio of times only roughly the same. */
+export const SPEEDUP_FACTOR = 2;
+
+export function speedupAgrees(measured: number | null, printed: number | null): boolean | null {
+  if (measured === null || printed === null) return null;
+  return Math.max(measured / printed, printed / measured) <= SPEEDUP_FACTOR;
+}

@@ -1,68 +1,54 @@
-import { checkChoice, checkInteger, checkKeys, checkNumber, quote } from '../../common/checks';
+import { checkChoice, checkFlag, checkInteger, checkKeys, checkNumber, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { interruptible } from '../../common/interrupt';
 import { JOB_OPTION_KEYS, type JobOptions } from '../../common/job';
-import { evaluate } from '../../evaluate/evaluate';
 import { partOf } from '../../evaluate/job';
-import type { NetworkOptions } from '../../network/load';
-import type { ResultRow, Timing } from '../../evaluate/result';
+import type { UntimedRow } from '../../evaluate/result';
+import { measureTimes } from '../../evaluate/timing/timing';
+import { type TimingOptions, checkTiming } from '../../evaluate/timing/turns';
+import { runStudy } from '../../experiment/run';
+import { stretchStudy } from '../../experiment/studies/stretch';
 import { TOPOLOGIES, parseTopology } from '../../network/generate/topologies';
 import { WEIGHT_NAMES } from '../../network/generate/weights';
-import { isClearlyFaster } from '../../evaluate/timing/compare-times';
-import { type PrintedCells, agrees, printedCells } from './printed';
+import { type NetworkOptions, loadNetwork } from '../../network/load';
+import { printedCells } from './printed';
+import {
+  type NetworkResults,
+  type ThesisRow,
+  type ThesisTable,
+  textbookAlgorithms,
+  thesisRows,
+  tunedAlgorithms,
+} from './rows';
 
-/** What one of the thesis's tables varies and fixes. */
-export interface ThesisTable {
-  topology: string;
-  weights: string;
-  sizes: readonly number[];
-  /** The bound of Limited Dijkstra. */
-  L: number;
-  /** A second bound to measure, and to compare with the same printed cells. */
-  otherL?: number;
-  asymmetric?: boolean;
-}
-
-export interface ReplayOptions extends JobOptions, Pick<NetworkOptions, 'seed' | 'rng'> {}
-
-/** A measurement beside the printed one. The printed fields are null where the thesis has no such cell. */
-export interface ThesisRow extends ResultRow {
-  topology: string;
-  size: number;
-  weights: string;
-  asymmetric: boolean;
-  /** The algorithm without its bound. */
-  family: string;
-  L: number | null;
-  /** True for the row of `otherL`. */
-  isOtherL: boolean;
-  speedup: number;
-  speedupOverExact: number;
-  /** `level` unless the times differ by more than their spread. */
-  againstExact: 'faster' | 'level' | 'slower';
-  printedSeconds: number | null;
-  printedSpeedup: number | null;
-  printedAvgPct: number | null;
-  printedMedianPct: number | null;
-  /** Whether the measured stretch is within 0.05 points of the printed one. */
-  avgAgrees: boolean | null;
-  medianAgrees: boolean | null;
+/** `rng` is `mt19937-64` unless it is given. */
+export interface ReplayOptions extends JobOptions, TimingOptions, Pick<NetworkOptions, 'seed' | 'rng'> {
+  /** Keeps the stretch in a result store: true for the usual one, or its folder. The default is none. */
+  store?: string | boolean;
+  /** Computes all stretch again, also where the store has it. */
+  fresh?: boolean;
+  /** Receives all rows so far, whenever a network is done. The smallest networks come first. */
+  onRows?: (rows: ThesisRow[]) => void;
 }
 
 const TABLE_KEYS = ['topology', 'weights', 'sizes', 'L', 'otherL', 'asymmetric'];
-export const REPLAY_OPTION_KEYS = [...JOB_OPTION_KEYS, 'seed', 'rng'];
+export const REPLAY_OPTION_KEYS = [...JOB_OPTION_KEYS, 'seed', 'rng', 'timing', 'store', 'fresh', 'onRows'];
 
-interface Line {
-  table: ThesisTable;
-  size: number;
+/** At the end, unsteady times get another try for this long. On a new machine, the first ones always need it. */
+const SECOND_TRY_MS = 4000;
+
+/** One size of one table. */
+interface Line extends NetworkResults {
   network: string;
   /** In proportion to the time that it takes. */
-  work: number;
+  cost: number;
 }
 
 function linesOf(table: ThesisTable): Line[] {
   checkKeys('table setting', table, TABLE_KEYS);
   checkChoice('topology', table.topology, [...TOPOLOGIES.keys()]);
   checkChoice('weight distribution', table.weights, WEIGHT_NAMES);
+  checkFlag('"asymmetric"', table.asymmetric ?? false);
   checkNumber('The bound L', table.L, 0);
   if (table.otherL !== undefined) checkNumber('The bound otherL', table.otherL, 0);
   if (!Array.isArray(table.sizes) || table.sizes.length === 0)
@@ -70,55 +56,53 @@ function linesOf(table: ThesisTable): Line[] {
   return [...new Set(table.sizes)].map((size) => {
     const network = `${table.topology}:${checkInteger('A size', size, 1)}`;
     const { nodes, arcs } = parseTopology(network)!;
-    return { table, size, network, work: nodes * (nodes + arcs) };
+    return { table, size, network, cost: nodes * (nodes + arcs), paths: [], timings: new Map() };
   });
 }
 
-function compareTimes(row: Timing, exact: Timing): ThesisRow['againstExact'] {
-  if (isClearlyFaster(row, exact)) return 'faster';
-  return isClearlyFaster(exact, row) ? 'slower' : 'level';
-}
-
-async function replayLine(
-  { table, size, network }: Line,
-  allPrinted: readonly PrintedCells[],
-  options: ReplayOptions,
-): Promise<ThesisRow[]> {
-  const { topology, asymmetric = false } = table;
+function drawingOf(
+  { table }: Line,
+  { rng = 'mt19937-64' }: ReplayOptions,
+): Required<Pick<NetworkOptions, 'weights' | 'asymmetric' | 'rng'>> {
   const weights = table.weights as (typeof WEIGHT_NAMES)[number];
-  const bounds = [...new Set([table.L, table.otherL ?? table.L])];
-  const plain = ['dijkstra', 'exact', 'bfs-dag', 'bfs-pass'];
-  const algorithms = [...plain, ...bounds.map((bound) => `bfs-pass+ld:${bound}`)];
-  const rows = await evaluate(network, algorithms, { ...options, weights, asymmetric });
-  const [model, exact] = rows;
-  const printedFor = (algorithm: string): PrintedCells | undefined =>
-    allPrinted.find(
-      (cells) => cells.network === network && cells.weights === weights && cells.algorithm === algorithm,
-    );
+  return { weights, asymmetric: table.asymmetric ?? false, rng };
+}
 
-  return rows.map((row, index) => {
-    const L = bounds[index - plain.length] ?? null;
-    const printed = printedFor(L === null ? row.algorithm : algorithms[plain.length]);
-    return {
-      ...{ topology, size, weights, asymmetric },
-      family: row.algorithm.split(':')[0],
-      L,
-      isOtherL: L !== null && L !== table.L,
-      ...row,
-      speedup: model.totalSeconds / row.totalSeconds,
-      speedupOverExact: exact.totalSeconds / row.totalSeconds,
-      againstExact: compareTimes(row, exact),
-      printedSeconds: printed?.seconds ?? null,
-      printedSpeedup: printed ? printedFor('dijkstra')!.seconds / printed.seconds : null,
-      printedAvgPct: printed?.stretchAvgPct ?? null,
-      printedMedianPct: printed?.stretchMedianPct ?? null,
-      avgAgrees: agrees(row.stretchAvgPct, printed?.stretchAvgPct),
-      medianAgrees: agrees(row.stretchMedianPct, printed?.stretchMedianPct),
-    };
+async function findPaths(line: Line, options: ReplayOptions): Promise<void> {
+  const { seed = 0, store = false, fresh, workers, signal, onNotice, onProgress } = options;
+  const algorithms = tunedAlgorithms(line.table);
+  const reused = new Set<string>();
+  const rows = await runStudy(
+    stretchStudy,
+    { networks: line.network, ...drawingOf(line, options), seeds: [seed], algorithms },
+    {
+      ...{ store: store === true ? undefined : store, fresh, workers, signal, onNotice },
+      onProgress: ({ fraction }) =>
+        onProgress?.({ label: line.network, fraction: Math.min(fraction, 0.999) }),
+      onRow: (row, origin) => origin.reused && reused.add(row.algorithm),
+    },
+  );
+  // The sweep's own columns would describe the stored stretch, and be taken to describe the new times.
+  line.paths = rows.map((row) => {
+    for (const column of ['base', 'L', 'C', 'seed', 'machine']) delete row[column];
+    return { row: row as UntimedRow, reused: reused.has(row.algorithm) };
   });
 }
 
-/** Measures every row of the tables afresh, and sets the printed figures beside the results. */
+/** Times the algorithms that have no steady time yet. An unsteady time replaces no other. */
+async function findTimes(line: Line, options: ReplayOptions): Promise<void> {
+  const { seed, timing, signal } = options;
+  const algorithms = [...tunedAlgorithms(line.table), ...textbookAlgorithms(line.table)].filter(
+    (algorithm) => !line.timings.get(algorithm)?.timeSteady,
+  );
+  if (algorithms.length === 0) return;
+  const graph = loadNetwork(line.network, { ...drawingOf(line, options), seed });
+  (await measureTimes(graph, algorithms, { timing, signal })).forEach((found, index) => {
+    if (found.timeSteady || !line.timings.has(algorithms[index])) line.timings.set(algorithms[index], found);
+  });
+}
+
+/** Measures every line of the tables, and gives the rows in the tables' order. */
 export async function replayRows(
   tables: readonly ThesisTable[],
   options: ReplayOptions,
@@ -128,14 +112,30 @@ export async function replayRows(
       `Give a list of tables, such as [{ topology: 'grid', weights: 'normal', sizes: [30], L: 100 }], not ${quote(tables)}.`,
     );
   }
+  if (options.onRows !== undefined && typeof options.onRows !== 'function')
+    throw new InputError(`"onRows" must be a function, not ${quote(options.onRows)}.`);
+  const mode = checkTiming(options.timing);
   const lines = tables.flatMap(linesOf);
-  const total = lines.reduce((sum, { work }) => sum + work, 0);
   const printed = printedCells();
-  const rows: ThesisRow[] = [];
-  let done = 0;
-  for (const line of lines) {
-    const job = partOf(options, done / total, (done += line.work) / total);
-    rows.push(...(await replayLine(line, printed, { ...job, rng: options.rng ?? 'mt19937-64' })));
-  }
-  return rows;
+  const rowsSoFar = (): ThesisRow[] =>
+    lines.filter(({ timings }) => timings.size > 0).flatMap((line) => thesisRows(line, printed));
+  const smallFirst = lines.toSorted((a, b) => a.cost - b.cost);
+  const total = lines.reduce((sum, { cost }) => sum + cost, 0);
+
+  return interruptible(options.signal, async (signal) => {
+    const job = { ...options, signal };
+    let done = 0;
+    for (const line of smallFirst) {
+      await findPaths(line, { ...job, ...partOf(job, done / total, (done += line.cost) / total) });
+      await findTimes(line, job);
+      options.onRows?.(rowsSoFar());
+    }
+    if (mode === 'quick' && lines.length > 1) {
+      const deadline = performance.now() + SECOND_TRY_MS;
+      for (const line of smallFirst) if (performance.now() < deadline) await findTimes(line, job);
+      options.onRows?.(rowsSoFar());
+    }
+    options.onProgress?.({ label: 'Replay', fraction: 1 });
+    return rowsSoFar();
+  });
 }

@@ -1,1 +1,0 @@
-export { type NetworkPoints as Task, planPoints as planTasks, sum } from './points';
