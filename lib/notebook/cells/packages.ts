@@ -21,6 +21,7 @@ export const PACKAGE_TYPES: Record<string, MountedTypes> = {
 /** Makes `require` agree with these types, in cells and in the files that they import. */
 export function providePackages(): void {
   const load = Module.prototype.require;
+  let library: object | undefined;
   Module.prototype.require = function (this: Module, name: string): unknown {
     if (PLOTLY_NAMES.includes(name)) {
       throw new InputError(
@@ -28,7 +29,9 @@ export function providePackages(): void {
       );
     }
     if (name === 'danfojs-node') return { ...danfo(), default: danfo(), __esModule: true };
-    if (/^routelab(\/|$)/.test(name)) return load.call(this, packageRoot + name.slice('routelab'.length));
+    // A copy, since each of the package's names is a chain of getters, which a timed loop would pay for.
+    if (name === 'routelab') return (library ??= { ...load.call(this, packageRoot), __esModule: true });
+    if (name.startsWith('routelab/')) return load.call(this, packageRoot + name.slice('routelab'.length));
     return load.call(/^(seedrandom|tslab)(\/|$)/.test(name) ? module : this, name);
   } as NodeJS.Require;
 }

@@ -25,13 +25,12 @@ code { font: .84em var(--mono); background: var(--wash); padding: .1em .25em; bo
 pre { font: 13px/1.5 var(--mono); margin: .8rem 0; padding: .6rem .9rem; overflow-x: auto; }
 pre code { font: inherit; background: none; padding: 0; }
 .prose pre, .code pre { background: var(--wash); border-radius: 5px; }
-.code { margin: 1rem 0; }
+.code { margin: .6rem 0; }
 .code pre { margin: .15rem 0 0; white-space: pre-wrap; overflow-wrap: anywhere; }
-.code summary { font: 11px var(--mono); color: var(--muted); cursor: pointer; width: fit-content; }
-.no-code .code { display: none; }
+.code summary { font: 12px/2 var(--sans); color: var(--muted); cursor: pointer; width: fit-content; }
 .stdout, .stderr { border-left: 3px solid var(--rule); max-height: 36rem; }
 .stderr { border-color: #e0a526; white-space: pre-wrap; }
-.banner { font: 14px/1.5 var(--sans); background: #fdf6e3; padding: .5rem .9rem; border-radius: 5px; }
+.banner { overflow-wrap: anywhere; font: 14px/1.5 var(--sans); background: #fdf6e3; padding: .5rem .9rem; border-radius: 5px; }
 .error { background: #fdeeee; color: #8f1d1d; white-space: pre-wrap; overflow-wrap: anywhere; }
 figure { margin: 1.2rem 0; }
 .wide { overflow-x: auto; margin: 1rem 0; font-family: var(--sans); font-size: 14px; }
@@ -63,8 +62,18 @@ nav a:hover { color: var(--accent); }
   aside { position: fixed; inset: 0 auto 0 0; width: 15rem; padding: 3rem 1rem 1rem 1.5rem; overflow-y: auto; }
   nav { display: block; }
 }
+@media screen and (max-width: 36rem) {
+  html { -webkit-text-size-adjust: 100%; }
+  body { font-size: 16px; }
+  main { padding: 3rem .9rem 2rem; }
+  aside { right: .9rem; }
+  h1 { font-size: 1.6rem; }
+  h2 { font-size: 1.25rem; }
+  ul, ol { padding-left: 1.4em; }
+  pre { font-size: 12px; padding: .5rem .6rem; }
+}
 @media print {
-  aside, .modebar { display: none; }
+  aside, .modebar, .code:not([open]) { display: none; }
   main { padding: 0; }
   .stdout, .stderr { max-height: none; white-space: pre-wrap; }
   figure, tr { break-inside: avoid; }
@@ -74,7 +83,9 @@ nav a:hover { color: var(--accent); }
 
 export const FOLD_SCRIPT = `
 document.getElementById('fold-code').addEventListener('click', (event) => {
-  event.target.textContent = document.body.classList.toggle('no-code') ? 'Show code' : 'Hide code';
+  const open = event.target.textContent === 'Show code';
+  for (const cell of document.querySelectorAll('details.code')) cell.open = open;
+  event.target.textContent = open ? 'Hide code' : 'Show code';
 });
 `;
 

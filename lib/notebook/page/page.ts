@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { stripVTControlCharacters } from 'node:util';
 import { packageVersion } from '../../common/paths';
 import { escapeHtml, scriptJson } from '../../present/escape';
-import { plotlySource } from '../../present/export/plotly-source';
+import { plotlyScript } from '../../present/export/plotly-source';
 import { type Bundle, type Cell, type Notebook, type Output, PLOTLY_MIME, joinText } from '../document';
 import { type CellFailure, describeCellFailure } from '../runner/execute';
 import { type Heading, type MarkdownContext, highlight, pictureUrl, renderMarkdown } from './markdown';
@@ -25,7 +25,9 @@ const POLICY =
 
 function preformatted(kind: string, text: string): string {
   // As in a terminal, a carriage return starts the line again.
-  const visible = stripVTControlCharacters(text).replace(/^[^\n]*\r(?!\n|$)/gm, '');
+  const visible = stripVTControlCharacters(text)
+    .replace(/^[^\n]*\r(?!\n|$)/gm, '')
+    .replace(/(?![\t\r\n])\p{Cc}/gu, ' ');
   return visible.trim() ? `<pre class="${kind}">\n${escapeHtml(visible.trimEnd())}</pre>` : '';
 }
 
@@ -57,10 +59,15 @@ function renderCell(cell: Cell, context: MarkdownContext): string {
   if (cell.cell_type === 'markdown') {
     return `<div class="prose">${renderMarkdown(source, { ...context, attachments: cell.attachments })}</div>`;
   }
-  const caption = cell.execution_count ? `In [${cell.execution_count}]` : 'Not run';
+  const caption = cell.execution_count ? `Code [${cell.execution_count}]` : 'Code (not run)';
+  const hasFailed = cell.outputs?.some(({ output_type }) => output_type === 'error');
+  const isOpen = hasFailed || [cell.metadata?.tags].flat().includes('show-input');
   const code = `<pre><code>${highlight(source.trimEnd(), 'typescript')}</code></pre>`;
   const outputs = (cell.outputs ?? []).map((output) => renderOutput(output, context));
-  return [`<details class="code" open><summary>${caption}</summary>${code}</details>`, ...outputs].join('\n');
+  return [
+    `<details class="code"${isOpen ? ' open' : ''}><summary>${caption}</summary>${code}</details>`,
+    ...outputs,
+  ].join('\n');
 }
 
 function renderContents(headings: Heading[]): string {
@@ -94,7 +101,7 @@ export function renderPage(notebook: Notebook, facts: RunFacts): string {
   const hasChart = notebook.cells.some((cell) =>
     cell.outputs?.some((output) => 'data' in output && PLOTLY_MIME in output.data),
   );
-  const scripts = [FOLD_SCRIPT, ...(hasChart ? [plotlySource(), CHART_SCRIPT] : [])];
+  const scripts = [FOLD_SCRIPT, ...(hasChart ? [plotlyScript(CHART_SCRIPT)] : [])];
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -106,7 +113,7 @@ export function renderPage(notebook: Notebook, facts: RunFacts): string {
 <style>${STYLE}</style>
 </head>
 <body>
-<aside><button id="fold-code" type="button">Hide code</button>${renderContents(context.headings)}</aside>
+<aside><button id="fold-code" type="button">Show code</button>${renderContents(context.headings)}</aside>
 <main>
 ${renderBanners(facts)}
 ${body}

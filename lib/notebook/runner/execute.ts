@@ -76,9 +76,10 @@ export async function executeNotebook(
       };
       const reply = await kernel.request('execute_request', request, (type, content) => {
         record(cell, displays, type, content);
-        // What a cell keeps rewriting is its progress bar.
-        const news = type === 'update_display_data' && (content.data as Bundle)['text/plain'];
-        if (news) onProgress?.({ label: `${label}: ${news}`, fraction });
+        const shown = (content.data ?? {}) as Bundle;
+        if (/<progress /.test(String(shown['text/html']))) {
+          onProgress?.({ label: `${label}: ${shown['text/plain']}`, fraction });
+        }
       });
       if (reply.status === 'ok') return undefined;
       if (reply.ename) return reply as unknown as Failure;

@@ -85,11 +85,20 @@ test('live Jupyter', { skip }, async (context) => {
     for (const [typed, completed] of [
       ["import * as routelab from 'routelab'; routelab.loadNet", 'routelab.loadNetwork'],
       ['frame.sortVa', 'frame.sortValues'],
+      ["sweep({ algorithms: 'bfs-p", "'bfs-pass"],
     ]) {
       await type(3, typed);
       await page.keyboard.press('Tab');
       await cell(3).locator('.CodeMirror-code', { hasText: completed }).waitFor();
     }
+  });
+
+  await context.test('cells are highlighted as TypeScript, and Shift+Tab describes a call', async () => {
+    await type(3, "const rows: number = sweep({ networks: 'grid:3', ");
+    assert.equal(await cell(3).locator('.cm-type').innerText(), 'number');
+    await page.keyboard.press('Shift+Tab');
+    await page.locator('#tooltip', { hasText: 'SweepPlan' }).waitFor();
+    await page.keyboard.press('Escape');
   });
 
   await context.test('an interrupt stops a sweep and its workers, and the kernel goes on', async () => {

@@ -49,9 +49,22 @@ test('pictures are embedded, and one on the web becomes a link', () => {
 
 test('printed text reads as it would in a terminal', () => {
   const page = pageOf(
-    code('x', { output_type: 'stream', name: 'stdout', text: '1 %\r2 %\r\x1b[32mdone\x1b[0m\r\nnext\n' }),
+    code('x', {
+      output_type: 'stream',
+      name: 'stdout',
+      text: '1 %\r2 %\r\x1b[32mdone\x1b[0m\r\nnext\0\bone\n',
+    }),
   );
-  assert.ok(page.includes('<pre class="stdout">\ndone\r\nnext</pre>'));
+  assert.ok(page.includes('<pre class="stdout">\ndone\r\nnext  one</pre>'));
+});
+
+test('code is folded, unless its cell failed or is tagged show-input', () => {
+  const tagged = { ...code('c'), metadata: { tags: ['show-input'] } };
+  const page = pageOf(code('a'), code('b', { output_type: 'error', traceback: ['no'] }), tagged);
+  assert.deepEqual(
+    page.match(/<details.*?>/g).map((tag) => tag.includes(' open')),
+    [false, true, true],
+  );
 });
 
 test('reading drops cell ids and old outputs, and writing keeps the source', () => {
