@@ -62,9 +62,10 @@ function growth() {
   ];
   const rows = runs.map((words) => {
     const { row, seconds, megabytes } = evaluate(...words);
-    const interval = row.sampled
-      ? ` (${figure(row.stretchAvgLowPct)} to ${figure(row.stretchAvgHighPct)})`
-      : '';
+    const interval =
+      row.sampled && !row.sampleNeeded
+        ? ` (${figure(row.stretchAvgLowPct)} to ${figure(row.stretchAvgHighPct)})`
+        : '';
     const isMet = seconds <= 120 && megabytes <= 2000;
     return [
       words.join(' '),
