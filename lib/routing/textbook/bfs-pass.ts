@@ -11,9 +11,9 @@ export function bfsPass(graph: Graph, source: number): Int32Array {
   for (const node of queue) {
     for (let arc = offsets[node]; arc < offsets[node + 1]; arc++) {
       const head = heads[arc];
-      if (distance[head] === Infinity) queue.push(head);
       const offered = distance[node] + weights[arc];
       if (offered < distance[head]) {
+        if (distance[head] === Infinity) queue.push(head);
         distance[head] = offered;
         nextHop[head] = node === source ? head : nextHop[node];
       }
