@@ -1,13 +1,13 @@
-// What counting the crossings does for stretch, and what clustered tables and their preparation cost.
-// `stretch` or `time` as an argument runs that half alone.
-import { evaluate } from '../../lib/evaluate/evaluate';
+// What counting the crossings and growing the clusters do for stretch, and what clustered tables and
+// their preparation cost. `transit`, `grown` or `time` as an argument runs that part alone.
+import { followAllPairs } from '../../lib/evaluate/stretch/all-pairs';
 import { loadNetwork } from '../../lib/network/load';
 import { measureTimes } from '../../lib/evaluate/timing/timing';
+import { clusterNodes } from '../../lib/routing/clusters/user-clustering';
 import { needsShared, sharedPath } from '../support/shared';
 import { figure, printTable, verdict } from './report';
 
 const CAPS = [8, 32, 128];
-const TIMED_CAP = 32;
 const REAL = ['europe.json', 'world.json', 'caida-as7018.json', 'rocketfuel-1239.weights.intra'];
 
 const generated = (names) =>
@@ -23,66 +23,95 @@ function real(files) {
   ]);
 }
 
-async function compareStretch() {
-  const synthetic = generated([
-    'grid:30',
-    'grid:80',
-    'fat-tree:20',
-    'fat-tree:28',
-    'waxman:2000',
-    'barabasi-albert:2000',
-  ]);
-  const rows = [];
-  for (const [label, graph] of [...synthetic, ...real(REAL)]) {
-    const results = await evaluate(
-      graph,
-      CAPS.flatMap((cap) => [`clustered:${cap}`, `clustered-transit:${cap}`]),
-    );
-    const pairs = CAPS.map((_, index) =>
-      results.slice(2 * index, 2 * index + 2).map((row) => row.stretchAvgPct),
-    );
-    rows.push([
-      label,
-      ...pairs.map(
-        ([plain, transit]) =>
-          `${plain.toFixed(1)} to ${transit.toFixed(1)} (${(transit / plain).toFixed(2)})`,
-      ),
-      verdict(pairs.every(([plain, transit]) => 3 * transit <= plain)),
-    ]);
-  }
-  const header = ['network', ...CAPS.map((cap) => `C = ${cap}`), 'a third'];
-  printTable('Average stretch in percent, from clustered to clustered-transit', header, rows);
+/** For each cap, the average stretch of two algorithms. */
+async function stretchPairs(graph, namesAt) {
+  const { totals, tallies } = await followAllPairs(graph, CAPS.flatMap(namesAt), {});
+  const averages = tallies.map((tally) => tally.quality(totals).stretchAvgPct);
+  return CAPS.map((_, index) => averages.slice(2 * index, 2 * index + 2));
 }
 
-async function compareTimes() {
-  const algorithms = ['dijkstra', 'exact', `clustered:${TIMED_CAP}`, `clustered-transit:${TIMED_CAP}`];
+const change = ([before, after]) =>
+  `${before.toFixed(1)} to ${after.toFixed(1)} (${(after / before).toFixed(2)})`;
+const capHeadings = CAPS.map((cap) => `C = ${cap}`);
+
+/** Says at which caps the stretch does not fall to `share` of what it was. */
+function judge(pairs, share) {
+  const missed = CAPS.filter((_, index) => pairs[index][1] > share * pairs[index][0]);
+  return `${share}: ${verdict(missed.length === 0)}${missed.length > 0 ? ` at C = ${missed.join(', ')}` : ''}`;
+}
+
+const networks = () => [
+  ...generated(['grid:30', 'grid:50', 'fat-tree:16', 'fat-tree:20', 'waxman:2000', 'barabasi-albert:2000']),
+  ...real(REAL),
+];
+
+async function compareTransit() {
   const rows = [];
-  for (const [label, graph] of [
-    ...generated(['grid:120', 'fat-tree:36', 'dual-homed:15000']),
-    ...real(['world.json']),
-  ]) {
-    const [model, exact, ...clustered] = await measureTimes(graph, algorithms);
-    const micros = [
-      exact.prepareMicros + exact.tableMicros,
-      ...clustered.flatMap((time) => [time.tableMicros, time.prepareMicros]),
-    ];
-    rows.push([
-      label,
-      figure(model.tableMicros),
-      ...micros.map((own) => (own / model.tableMicros).toFixed(2)),
-    ]);
+  for (const [label, graph] of networks()) {
+    const pairs = await stretchPairs(graph, (cap) => [`clustered:${cap}`, `clustered-transit:${cap}`]);
+    rows.push([label, ...pairs.map(change), judge(pairs, 0.333)]);
   }
-  const parts = algorithms.slice(2).flatMap((name) => [`${name} table`, 'preparation']);
   printTable(
-    'Time for one router, as a multiple of dijkstra',
-    ['network', 'dijkstra, µs', 'exact', ...parts],
+    'Average stretch in percent, from clustered to clustered-transit',
+    ['network', ...capHeadings, 'aim'],
     rows,
   );
 }
 
-async function main(half) {
-  if (half !== 'time') await compareStretch();
-  if (half !== 'stretch') await compareTimes();
+async function compareGrown() {
+  const rows = [];
+  for (const [label, graph] of networks()) {
+    const namesAt = (cap) => [`clustered:${cap}`, `clustered:${cap}:clusters=grown`];
+    const pairs = await stretchPairs(graph, namesAt);
+    const share = label.startsWith('grid') ? 1 : /^fat-tree.* normal/.test(label) ? 0.5 : undefined;
+    const counts = namesAt(32).map((name) => clusterNodes(graph, name).sizes.length);
+    rows.push([label, ...pairs.map(change), counts.join(' to '), share ? judge(pairs, share) : '']);
+  }
+  const header = ['network', ...capHeadings, 'clusters at C = 32', 'aim'];
+  printTable("Average stretch of clustered in percent, from Kruskal's clusters to grown ones", header, rows);
+}
+
+async function compareTimes() {
+  const clustered = [
+    'clustered:32',
+    'clustered:32:clusters=grown',
+    'clustered:128:clusters=grown',
+    'clustered-transit:32',
+  ];
+  const rows = [];
+  const aims = [];
+  for (const [label, graph] of [
+    ...generated(['grid:120', 'fat-tree:36', 'dual-homed:15000']),
+    ...real(['world.json']),
+  ]) {
+    const [model, ...others] = await measureTimes(graph, ['dijkstra', 'exact', ...clustered]);
+    const share = (micros) => (micros / model.tableMicros).toFixed(2);
+    const isSteady = [model, ...others].every(({ timeSteady }) => timeSteady);
+    const times = others.map(
+      ({ prepareMicros, tableMicros }) => `${share(prepareMicros)} + ${share(tableMicros)}`,
+    );
+    rows.push([label, figure(model.tableMicros), ...times, isSteady ? 'yes' : 'no']);
+    if (!label.startsWith('grid')) continue;
+    for (const index of [1, 2]) {
+      const speedup = model.totalSeconds / others[1 + index].totalSeconds;
+      aims.push([label, clustered[index], speedup.toFixed(2), verdict(speedup > 1)]);
+    }
+  }
+  printTable(
+    'Preparation + table, as multiples of dijkstra',
+    ['network', 'dijkstra, µs', 'exact', ...clustered, 'steady'],
+    rows,
+  );
+  printTable(
+    'Speed-up over dijkstra, with the preparation counted',
+    ['network', 'algorithm', 'speed-up', 'above 1'],
+    aims,
+  );
+}
+
+async function main(chosen) {
+  const parts = { transit: compareTransit, grown: compareGrown, time: compareTimes };
+  for (const [name, part] of Object.entries(parts)) if ((chosen ?? name) === name) await part();
 }
 
 main(process.argv[2]);

@@ -32,6 +32,14 @@ test('every way to read an arc counts', () => {
     // The graph may come from the closure, or through the preparation.
     [2, (_, source) => allTo(ring.neighbours(source)[0].node)],
     [
+      2,
+      {
+        name: 'other',
+        prepare: () => loadNetwork('ring:20'),
+        table: (_, at, other) => allTo(other.neighbours(at)[0].node),
+      },
+    ],
+    [
       1,
       {
         name: 'view',

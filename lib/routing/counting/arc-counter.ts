@@ -5,7 +5,7 @@ import { CodeCopier } from './code-copier';
 type ArcArray = Uint32Array | Float64Array;
 
 /**
- * Makes copies of code that count the arcs which they read of one graph. Reading an arc's head and then
+ * Makes copies of code that count the arcs which they read of any graph. Reading an arc's head and then
  * its weight is one read, and a method of the arrays, such as `slice`, reads all that it covers.
  */
 export class ArcCounter {
@@ -13,11 +13,12 @@ export class ArcCounter {
   readonly copier: CodeCopier;
   private readonly last = { first: 0, count: 0 };
 
+  /** The graphs met so far, by the memory that holds their arcs. A preparation may have built some. */
+  private readonly graphs = new Map<unknown, Graph>();
+
   /** `globals` replace those of the same names in the copies. */
-  constructor(
-    private readonly graph: Graph,
-    globals?: object,
-  ) {
+  constructor(graph: Graph, globals?: object) {
+    this.graphs.set(graph.shared.buffer, graph);
     this.copier = new CodeCopier((value) => this.standInFor(value), globals);
   }
 
@@ -27,15 +28,16 @@ export class ArcCounter {
   }
 
   private standInFor(value: object): object | undefined {
-    if (value === this.graph) return this.watchGraph();
-    if (value instanceof Graph) return value;
-    if (!types.isTypedArray(value) || value.buffer !== this.graph.shared.buffer) return undefined;
-    const isOffsets = value.byteOffset >= (this.graph.offsets as Uint32Array).byteOffset;
-    return isOffsets ? value : this.watchArray(value as ArcArray);
+    if (value instanceof Graph) return this.watchGraph(value);
+    if (!types.isTypedArray(value) || !types.isSharedArrayBuffer(value.buffer)) return undefined;
+    const graph = this.graphs.get(value.buffer) ?? readUnseen();
+    const isOffsets = value.byteOffset >= (graph.offsets as Uint32Array).byteOffset;
+    return isOffsets ? value : this.watchArray(graph, value as ArcArray);
   }
 
-  private watchGraph(): Graph {
-    const { copier, graph } = this;
+  private watchGraph(graph: Graph): Graph {
+    const { copier } = this;
+    this.graphs.set(graph.shared.buffer, graph);
     const fields = { ...graph, heads: copier.copy(graph.heads), weights: copier.copy(graph.weights) };
     return Object.defineProperties(Object.assign(Object.create(copier.copy(Graph).prototype), fields), {
       hash: { get: () => graph.hash },
@@ -43,8 +45,8 @@ export class ArcCounter {
     });
   }
 
-  private watchArray(array: ArcArray): ArcArray {
-    const whole = (array instanceof Float64Array ? this.graph.weights : this.graph.heads) as ArcArray;
+  private watchArray(graph: Graph, array: ArcArray): ArcArray {
+    const whole = (array instanceof Float64Array ? graph.weights : graph.heads) as ArcArray;
     const first = (array.byteOffset - whole.byteOffset) / array.BYTES_PER_ELEMENT;
     const get = (_: ArcArray, key: string | symbol): unknown => {
       const index = typeof key === 'string' ? Number(key) : NaN;
@@ -56,8 +58,8 @@ export class ArcCounter {
       if (key === 'buffer') readUnseen();
       if (typeof value !== 'function' || key === 'constructor') return value;
       return (...parameters: number[]) => {
-        if (key === 'subarray') return this.watchArray(array.subarray(...parameters));
-        if (key === 'slice') return this.watchArray(array.subarray(...parameters)).map((item) => item);
+        if (key === 'subarray') return this.watchArray(graph, array.subarray(...parameters));
+        if (key === 'slice') return this.watchArray(graph, array.subarray(...parameters)).map((item) => item);
         if (key === 'at') return get(array, String(parameters[0] + (parameters[0] < 0 ? array.length : 0)));
         this.read(first, array.length);
         return value.apply(array, parameters);
