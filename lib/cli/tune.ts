@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
+import { pick } from '../common/pick';
 import { printable } from '../common/text';
-import type { StretchMetric } from '../tuning/budget';
+import { textTable } from '../present/tables/text';
 import type { Tuning } from '../tuning/result';
+import type { TuneOptions } from '../tuning/tune';
 import {
   addAlgorithmFlag,
   addNetworkFlags,
@@ -10,95 +12,141 @@ import {
   networkOptions,
   parseNumber,
 } from './flags';
-import { notice, withTerminal } from './terminal';
-import { textTable } from './text-table';
+import { notice, printData, withTerminal } from './terminal';
+import { addTimingFlag } from './timing-flag';
 
-interface Flags {
+interface TuneFlags extends TuneOptions {
   algorithm: string;
   maxStretch?: number;
-  maxMicros?: number;
-  minSpeedup?: number;
-  metric?: StretchMetric;
-  freshSeeds?: number;
-  caps?: number[];
-  workers?: number;
+  share?: number;
   json?: boolean;
 }
 
-function report({ parameter, curve, notes }: Tuning): string {
-  const rows = curve.map((row) => ({
-    ...row,
-    verdict: row.picked ? 'pick' : row.meetsBudget ? 'meets budget' : '',
-  }));
-  const table = textTable(rows, {
-    [parameter]: parameter,
-    stretchAvgPct: 'avg %',
-    stretchP90Pct: 'p90 %',
-    stretchMaxPct: 'max %',
-    loops: 'loops',
-    prepareMicros: 'prepare µs',
-    tableMicros: 'table µs',
-    speedup: 'speed-up',
-    verdict: 'verdict',
-  });
-  return [table, '', ...notes.map(printable)].join('\n');
+/** The flags that have the name of their option. */
+const OPTION_FLAGS = [
+  'maxMicros',
+  'minSpeedup',
+  'metric',
+  'minimise',
+  'preparation',
+  'timing',
+  'freshSeeds',
+  'caps',
+  'seeds',
+];
+
+const STRETCH_HEADINGS = {
+  stretchAvgPct: 'avg %',
+  stretchP90Pct: 'p90 %',
+  stretchMaxPct: 'max %',
+  loops: 'loops',
+};
+const COST_HEADINGS = {
+  time: { prepareMicros: 'prepare µs', tableMicros: 'table µs', speedup: 'speed-up' },
+  work: { prepareWork: 'prepare steps', work: 'table steps', speedup: 'speed-up' },
+  entries: { tableEntries: 'entries' },
+};
+
+function report({ row, curve, front, members, minimise, notes }: Tuning): string {
+  const isJoint = row.C !== undefined && row.L !== undefined;
+  const headings = { ...STRETCH_HEADINGS, ...COST_HEADINGS[minimise], verdict: 'verdict' };
+  const withVerdicts = (rows: readonly { picked?: boolean; meetsBudget: boolean }[]): object[] =>
+    rows.map((each) => ({ ...each, verdict: each.picked ? 'pick' : each.meetsBudget ? 'meets budget' : '' }));
+  return [
+    isJoint && `The Pareto front: ${front.length} of the ${curve.length} settings tried.`,
+    textTable(withVerdicts(isJoint ? front : curve), { C: 'C', L: 'L', ...headings }),
+    members.length > 1 && 'The pick on each network:',
+    members.length > 1 && textTable(withVerdicts(members), { network: 'network', seed: 'seed', ...headings }),
+    notes.map(printable).join('\n'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
-async function tune(network: string, flags: Flags): Promise<void> {
+function summary(tuning: Tuning): object {
+  const { row, members, validation } = tuning;
+  const met = (rows: Tuning['members']): number => rows.filter(({ meetsBudget }) => meetsBudget).length;
+  return {
+    ...row,
+    ...pick(tuning, [
+      'parameter',
+      'value',
+      'feasible',
+      'minimise',
+      'preparation',
+      'trivial',
+      'exactWins',
+      'pickWins',
+      'safeValue',
+    ]),
+    ...(members.length > 1 && { networks: members.length, networksMet: met(members) }),
+    freshSeeds: validation.length,
+    freshSeedsMet: met(validation),
+  };
+}
+
+async function tune(network: string, more: string[], flags: TuneFlags): Promise<void> {
   const { runTuning } = await import('../tuning/tune.js');
-  const { maxStretch: maxStretchPct, maxMicros, minSpeedup, metric, freshSeeds, caps } = flags;
   const options = {
-    maxStretchPct,
-    maxMicros,
-    minSpeedup,
-    metric,
-    freshSeeds,
-    caps,
+    ...pick<TuneOptions>(flags, OPTION_FLAGS),
     ...networkOptions(flags),
+    maxStretchPct: flags.maxStretch,
+    sharePct: flags.share,
   };
   const tuning = await withTerminal(flags, (job) =>
-    runTuning(network, flags.algorithm, { ...options, ...job }),
+    runTuning([network, ...more], flags.algorithm, { ...options, ...job }),
   );
   if (!flags.json) return console.log(report(tuning));
-  const { row, parameter, value, feasible, trivial, exactWins, safeValue, validation, notes } = tuning;
-  for (const note of notes) notice(note);
-  const checks = {
-    freshSeeds: validation.length,
-    freshSeedsMet: validation.filter(({ meetsBudget }) => meetsBudget).length,
-    safeValue,
-  };
-  console.log(JSON.stringify({ ...row, parameter, value, feasible, trivial, exactWins, ...checks }, null, 2));
+  for (const note of tuning.notes) notice(note);
+  printData(JSON.stringify(summary(tuning), null, 2));
 }
 
 export function addTuneCommand(program: Command): void {
   const command = program
     .command('tune')
-    .summary('choose the bound L or the cluster cap C for a budget')
+    .summary('choose the bound L, the cluster cap C or both for a budget')
     .description(
-      'Find the smallest L, or the fastest C, within a stretch budget, or the least stretch within a time budget. ' +
+      'Find the cheapest setting within a stretch budget, or the least stretch within a time budget. ' +
         'The pick is checked on fresh seeds and against exact.',
     );
-  addAlgorithmFlag(command, 'bfs-pass+ld, bfs-dag+ld, any BASE+ld, clustered or clustered-transit')
+  addAlgorithmFlag(
+    command,
+    'BASE+ld for L, clustered or clustered-transit for C, clustered-transit+ld for both',
+  )
     .option('--max-stretch <pct>', 'the most stretch to accept, in percent', parseNumber)
     .option(
       '--max-micros <time>',
-      'or the most microseconds for one router, preparation included',
+      'or the most microseconds for one router, with its part of the preparation',
       parseNumber,
     )
     .option('--min-speedup <ratio>', 'or the least speed-up over dijkstra', parseNumber)
     .option('--metric <name>', 'which stretch counts: avg (the default), p90 or max')
+    .option('--minimise <cost>', 'the cost that counts: time (the default), work or entries')
+    .option(
+      '--preparation <who>',
+      'each (the default): every router prepares; shared: one preparation serves all',
+    )
+    .option('--seeds <n>', 'tune for this many draws of each network, counted from --seed', parseNumber)
+    .option(
+      '--share <pct>',
+      'the percentage of the networks that must meet the budget (default: 100)',
+      parseNumber,
+    )
     .option('--fresh-seeds <n>', 'seeds to validate the pick on (default: 5)', parseNumber)
     .option('--caps <list>', 'try only these values of C, such as 4,16,64', (text) =>
       text.split(',').map((word) => parseNumber(word.trim())),
     )
     .option('--json', "print the pick's row as one JSON object");
-  addWorkersFlag(addNetworkFlags(command))
+  addNetworkFlags(addWorkersFlag(addTimingFlag(command)))
+    .argument('[more...]', 'more networks that the same setting must suit')
     .addHelpText(
       'after',
       examples(
         'routelab tune grid:30 --weights discrete --algorithm bfs-pass+ld --max-stretch 1',
         'routelab tune fat-tree:12 --weights discrete --algorithm bfs-dag+ld --min-speedup 2 --metric p90',
-        'routelab tune grid:30 --algorithm clustered --max-stretch 20 --json',
+        'routelab tune grid:30 --algorithm clustered --max-stretch 30 --preparation shared --json',
+        'routelab tune grid:30 --algorithm clustered-transit+ld --max-stretch 5 --minimise entries',
+        'routelab tune grid:20 grid:30 --weights discrete --algorithm bfs-dag+ld --max-stretch 1 --seeds 5 --share 80',
       ),
     )
     .action(tune);

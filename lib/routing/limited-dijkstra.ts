@@ -7,8 +7,6 @@ import type { ParsedAlgorithm, TableMethod } from './method';
 /** The bound L of Limited Dijkstra, in units of link cost, or `auto` to derive it from the graph. */
 export type Bound = number | 'auto';
 
-export const OPEN_BOUND = /\+ld(:L)?$/;
-
 export function checkBound(bound: unknown): Bound {
   if (bound === 'auto') return bound;
   if (typeof bound === 'number' && bound >= 0 && bound < Infinity) return bound + 0;

@@ -1,99 +1,141 @@
-// The search for the bound L of Limited Dijkstra. All path quality comes from `boundCurve`, which
-// prices many bounds in one pass over the pairs.
-import type { JobOptions } from '../common/job';
-import { boundCurve } from '../evaluate/bound-curve';
-import { partOf } from '../evaluate/job';
-import type { BoundPoint, PathQuality } from '../evaluate/result';
-import type { Graph } from '../graph/graph';
-import { type Algorithm, withLimitedDijkstra } from '../routing/algorithm';
-import { type CheckedBudget, deliversAll, hasGoodPaths, limitsTime, stretchOf } from './budget';
+// The search for the bound L of Limited Dijkstra, alone or together with the cap C. Each cap gets one
+// curve over a ladder of bounds. Only the most promising caps get further passes to close in on their L.
+import { routerCost } from '../results/cost';
+import { groupBy } from '../results/rows';
+import { type CheckedBudget, limitsTime, meetsBudget, stretchOf } from './budget';
+import { EXHAUSTIVE_NODES, capLadder, capsInGaps } from './cap-search';
 import { sampleDistances } from './distances';
-import type { TuningRow } from './result';
-import { type Settings, type Tunable, least, timeSettings, valueOf } from './search';
-import { UNBOUNDED, smallestBound, spread, tightValue } from './smallest-bound';
+import { type Family, mostNodes } from './family';
+import { sortedBy } from './pick';
+import { UNBOUNDED, bracket, crossingShare, smallestBound, spread, tightValue } from './smallest-bound';
+import type { FamilyPoint, Trial, Trials } from './trials';
+import { type Setting, isTrivial, settingName } from './tunable';
 
-const LADDER_STEPS = 12;
+const LADDER_STEPS = { alone: 12, withCaps: 5 };
+const CAP_RATIO = 2;
+const FINALISTS = 2;
 const SAMPLED_ROUTERS = 8;
 const TIME_PROBES = 8;
 /** Multiples of the pick among which to look for a bound that also suits a fresh seed. */
 const MARGINS = [1.02, 1.05, 1.1, 1.2, 1.35, 1.5, 2, 3, 5];
 
+/** The ladder of bounds on one cap, or on the base where only L is tuned. */
+interface Curve {
+  readonly C?: number;
+  readonly points: readonly FamilyPoint[];
+}
+
+/** What the smallest good bound on a curve costs: at least, probably, and at most. */
+interface Prospect extends Curve {
+  least: number;
+  likely: number;
+  most: number;
+}
+
 const roughly = (bound: number, digits: number): number => Number(bound.toPrecision(digits));
 
 /** Even steps in distance, and steps in the size of the ball, which suit weights of any spread. */
-function ladder(graph: Graph): number[] {
-  const distances = sampleDistances(graph, SAMPLED_ROUTERS);
+function boundLadder({ members }: Family, steps: number): number[] {
+  const samples = members.map(({ graph }) => sampleDistances(graph, SAMPLED_ROUTERS));
+  const [distances] = sortedBy(samples, (sample) => -sample[sample.length - 1]);
   const last = distances.length - 1;
-  const steps = Array.from({ length: LADDER_STEPS }, (_, step) => (step + 1) / LADDER_STEPS).flatMap(
-    (share) => [share * distances[last], distances[Math.floor(share ** 3 * last)]],
+  const bounds = Array.from({ length: steps }, (_, step) => (step + 1) / steps).flatMap((share) => [
+    share * distances[last],
+    distances[Math.floor(share ** 3 * last)],
+  ]);
+  return [...new Set([0, ...bounds.map((bound) => roughly(bound, 2)), UNBOUNDED])].sort((a, b) => a - b);
+}
+
+/** A point goes under its tight bound, since the slack above that only costs time. */
+function trialOf(C: number | undefined, point: FamilyPoint): Trial {
+  return { setting: { ...(C !== undefined && { C }), L: tightValue(point) }, paths: point };
+}
+
+function keep(trials: Trials, C: number | undefined, points: readonly FamilyPoint[]): void {
+  for (const { setting, paths } of points.map((point) => trialOf(C, point))) trials.keep(setting, paths);
+}
+
+/** Measures only the two ends of the bracket on each curve. */
+async function prospectsOf(
+  trials: Trials,
+  curves: readonly Curve[],
+  budget: CheckedBudget,
+): Promise<Prospect[]> {
+  const brackets = curves.map(({ points }) => bracket(points, budget));
+  const ends = brackets.map(({ good, bad = good }, index) =>
+    [bad, good].map((point) => trialOf(curves[index].C, point)),
   );
-  return [...new Set([0, ...steps.map((bound) => roughly(bound, 2)), UNBOUNDED])].sort((a, b) => a - b);
+  const rows = await trials.steeringRows(ends.flat());
+  const costs = new Map(rows.map((row) => [settingName(row), routerCost(row, trials.model)]));
+  return brackets.map(({ bad, good }, index) => {
+    const [least, most] = ends[index].map(({ setting }) => costs.get(settingName(setting)) as number);
+    const likely = bad ? least + crossingShare(bad, good, budget) * (most - least) : most;
+    return { ...curves[index], least, likely, most };
+  });
 }
 
-function qualityOf(point: BoundPoint): PathQuality {
-  const entries = Object.entries(point).filter(([key]) => !/bound$/i.test(key));
-  return Object.fromEntries(entries) as PathQuality;
+/** Under a time budget, tries bounds between the largest that fits and the next, on the best curves. */
+async function fillTimeGaps(trials: Trials, budget: CheckedBudget): Promise<void> {
+  const rows = await trials.steeringRows();
+  const gaps = [...groupBy(rows, (row) => row.C).values()].flatMap((curve) => {
+    const fitting = curve.filter((row) => meetsBudget(row, budget, trials.model)).at(-1);
+    return fitting ? [{ fitting, tooSlow: curve[curve.indexOf(fitting) + 1] }] : [];
+  });
+  const best = sortedBy(gaps, ({ fitting }) => stretchOf(fitting, budget)).slice(0, FINALISTS);
+  for (const { fitting, tooSlow } of best) {
+    if (!tooSlow || stretchOf(best[0].fitting, budget) === 0) continue;
+    const between = spread(fitting.L as number, tooSlow.L as number, TIME_PROBES).slice(1);
+    keep(trials, fitting.C, await trials.curve(fitting.C, between));
+  }
 }
 
-/** Each point under its tight bound, since the slack above that only costs time. */
-function settingsOf(points: readonly BoundPoint[]): Settings {
-  return new Map(points.map((point) => [tightValue(point), qualityOf(point)]));
+export async function searchBounds(trials: Trials, budgets: readonly CheckedBudget[]): Promise<void> {
+  const { family, tunable } = trials;
+  const nodes = mostNodes(family);
+  const tunesCap = tunable.parameters.includes('C');
+  const ladder = boundLadder(family, LADDER_STEPS[tunesCap ? 'withCaps' : 'alone']);
+  const curves: Curve[] = [];
+  async function addCurves(caps: readonly (number | undefined)[]): Promise<Curve[]> {
+    const added = (await trials.curves(caps, ladder)).map((points, index) => ({ C: caps[index], points }));
+    for (const { C, points } of added) keep(trials, C, points);
+    curves.push(...added);
+    return added;
+  }
+  await addCurves(tunesCap ? (tunable.caps ?? capLadder(nodes, CAP_RATIO)) : [undefined]);
+
+  // The notes name the best cap that does cluster, so the trivial ones must not crowd it out.
+  const clusters = ({ C }: Curve): boolean => !isTrivial({ C }, nodes);
+
+  async function finalists(budget: CheckedBudget): Promise<readonly Curve[]> {
+    if (curves.length === 1) return curves;
+    const prospects = await prospectsOf(trials, curves, budget);
+    if (tunable.caps || nodes <= EXHAUSTIVE_NODES) {
+      const assured = Math.min(...prospects.filter(clusters).map(({ most }) => most));
+      return prospects.filter(({ least }) => least <= assured);
+    }
+    const [best] = sortedBy(prospects.filter(clusters), ({ likely }) => likely);
+    const ascending = sortedBy(prospects, ({ C }) => C as number);
+    const neighbours = capsInGaps(ascending, (ends) => (ends.includes(best) ? 0 : Infinity));
+    if (neighbours.length > 0)
+      prospects.push(...(await prospectsOf(trials, await addCurves(neighbours), budget)));
+    return sortedBy(prospects.filter(clusters), ({ likely }) => likely).slice(0, FINALISTS);
+  }
+
+  for (const budget of budgets) {
+    // Under a time budget this finds where a base that loops begins to deliver every packet.
+    for (const { C, points } of limitsTime(budget) ? curves : await finalists(budget))
+      keep(trials, C, [await smallestBound(points, budget, (bounds) => trials.curve(C, bounds))]);
+    if (limitsTime(budget)) await fillTimeGaps(trials, budget);
+  }
 }
 
-/** Under a time budget: the least stretch within it, or else the smallest ball that delivers all. */
-function bestInTime(rows: readonly TuningRow[], budget: CheckedBudget): TuningRow {
-  const fitting = rows.filter((row) => row.meetsBudget);
-  if (fitting.length === 0) return rows.find(deliversAll) as TuningRow;
-  return least(fitting, (row) => stretchOf(row, budget));
-}
-
-/** A curve for each call. How many calls will come is unknown, so each gets half of the progress left. */
-function prober(graph: Graph, base: Algorithm, job: JobOptions): (bounds: number[]) => Promise<BoundPoint[]> {
-  let left = 1;
-  return (bounds) => boundCurve(graph, base, bounds, partOf(job, 1 - left, 1 - (left /= 2)));
-}
-
-export function tunableBound(base: Algorithm): Tunable {
-  const tunable: Tunable = {
-    parameter: 'L',
-    at: (bound) => withLimitedDijkstra(base, bound),
-    isTrivial: (bound) => bound === 0,
-
-    async search(graph, budget, job) {
-      const probe = prober(graph, base, partOf(job, 0, 0.7));
-      const points = await probe(ladder(graph));
-      const smallest = await smallestBound(
-        points,
-        (point) => hasGoodPaths(point, budget),
-        (point) => stretchOf(point, budget) - (budget.maxStretchPct ?? NaN),
-        probe,
-      );
-      points.push(smallest);
-      let timed = await timeSettings(graph, tunable, settingsOf(points), budget, partOf(job, 0.7, 0.85));
-      if (!limitsTime(budget)) {
-        return { ...timed, pick: timed.rows.find((row) => row.L === tightValue(smallest)) as TuningRow };
-      }
-
-      const best = bestInTime(timed.rows, budget);
-      const tooSlow = timed.rows[timed.rows.indexOf(best) + 1];
-      if (best.meetsBudget && tooSlow && stretchOf(best, budget) > 0) {
-        const between = spread(valueOf(best), valueOf(tooSlow), TIME_PROBES).slice(1);
-        points.push(...(await boundCurve(graph, base, between, partOf(job, 0.85, 0.9))));
-        timed = await timeSettings(graph, tunable, settingsOf(points), budget, partOf(job, 0.9, 1));
-      }
-      return { ...timed, pick: bestInTime(timed.rows, budget) };
-    },
-
-    async check(graph, bound, budget, job) {
-      if (limitsTime(budget)) return { quality: qualityOf((await boundCurve(graph, base, [bound], job))[0]) };
-      const wider = bound > 0 ? MARGINS.map((margin) => roughly(margin * bound, 3)) : ladder(graph);
-      const points = await boundCurve(graph, base, [bound, ...wider, UNBOUNDED], job);
-      const good = points.find((point) => hasGoodPaths(point, budget)) as BoundPoint;
-      return {
-        quality: qualityOf(points[0]),
-        safeValue: good.bound === UNBOUNDED ? tightValue(good) : good.bound,
-      };
-    },
-  };
-  return tunable;
+/** Follows and keeps a setting on a fresh network, and gives a bound that is sure to meet the budget there. */
+export async function checkBound(trials: Trials, setting: Setting, budget: CheckedBudget): Promise<number> {
+  const { C, L = 0 } = setting;
+  const wider =
+    L > 0 ? MARGINS.map((margin) => roughly(margin * L, 3)) : boundLadder(trials.family, LADDER_STEPS.alone);
+  const points = await trials.curve(C, [L, ...wider, UNBOUNDED]);
+  trials.keep(setting, points[0]);
+  const { good } = bracket(points, budget);
+  return good.bound === UNBOUNDED ? tightValue(good) : good.bound;
 }

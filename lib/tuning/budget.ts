@@ -1,6 +1,7 @@
-import { checkChoice, checkNumber, quote } from '../common/checks';
+import { checkAboveZero, checkChoice, checkNumber } from '../common/checks';
 import { InputError } from '../common/errors';
-import type { PathQuality, Timing } from '../evaluate/result';
+import type { PathQuality } from '../evaluate/result';
+import { type CostModel, routerCost } from '../results/cost';
 
 export const STRETCH_COLUMNS = { avg: 'stretchAvgPct', p90: 'stretchP90Pct', max: 'stretchMaxPct' } as const;
 
@@ -10,7 +11,7 @@ export type StretchMetric = keyof typeof STRETCH_COLUMNS;
 export interface Budget {
   /** The most stretch to accept, in percent. */
   maxStretchPct?: number;
-  /** The most time for one router, preparation included, in microseconds on this machine. */
+  /** The most time for one router, with its part of the preparation, in microseconds on this machine. */
   maxMicros?: number;
   /** A time budget that travels better between machines: at least this many times as fast as `dijkstra`. */
   minSpeedup?: number;
@@ -35,8 +36,7 @@ export function checkBudget(options: Budget): CheckedBudget {
   }
   const [key] = given;
   if (key === 'maxStretchPct') checkNumber('The stretch budget, in percent,', options[key], 0);
-  else if (checkNumber('The time budget', options[key]) <= 0)
-    throw new InputError(`The time budget must be above 0, not ${quote(options[key])}.`);
+  else checkAboveZero('The time budget', options[key]);
   const metrics = Object.keys(STRETCH_COLUMNS) as StretchMetric[];
   return { [key]: options[key], metric: checkChoice('stretch metric', options.metric ?? 'avg', metrics) };
 }
@@ -50,11 +50,6 @@ export function stretchOf(quality: PathQuality, { metric }: CheckedBudget): numb
   return quality[STRETCH_COLUMNS[metric]] ?? 0;
 }
 
-/** What one router spends. */
-export function routerMicros({ prepareMicros, tableMicros }: Timing): number {
-  return prepareMicros + tableMicros;
-}
-
 export function deliversAll({ loops, dropped }: PathQuality): boolean {
   return loops + dropped === 0;
 }
@@ -65,7 +60,11 @@ export function hasGoodPaths(quality: PathQuality, budget: CheckedBudget): boole
   return deliversAll(quality) && stretchOf(quality, budget) <= maxStretchPct * (1 + SUM_ROUNDING);
 }
 
-export function meetsBudget(row: PathQuality & Timing & { speedup: number }, budget: CheckedBudget): boolean {
+export function meetsBudget(
+  row: PathQuality & { speedup: number },
+  budget: CheckedBudget,
+  model: CostModel,
+): boolean {
   const { maxMicros = Infinity, minSpeedup = 0 } = budget;
-  return hasGoodPaths(row, budget) && routerMicros(row) <= maxMicros && row.speedup >= minSpeedup;
+  return hasGoodPaths(row, budget) && routerCost(row, model) <= maxMicros && row.speedup >= minSpeedup;
 }

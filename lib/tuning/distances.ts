@@ -18,7 +18,12 @@ export function sampleDistances(graph: Graph, routers: number): Float64Array {
   return distances.filter((distance) => distance < Infinity).sort();
 }
 
-/** The percentage of all nodes that lie within `bound` of a router: the mean over up to 200 evenly spread ones. */
+/**
+ * The percentage of all nodes that lie within `bound` of a router: the mean over up to 200 evenly spread ones.
+ *
+ * @example
+ * const share = ballSharePct(loadNetwork('grid:20', { weights: 'discrete' }), 500);
+ */
 export function ballSharePct(graph: Graph, bound: number): number {
   checkGraph(graph);
   const reach = reachOf(checkNumber('The bound L', bound, 0));

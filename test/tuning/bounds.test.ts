@@ -4,13 +4,10 @@ import fc from 'fast-check';
 import { boundCurve } from '../../lib/evaluate/bound-curve';
 import { evaluate } from '../../lib/evaluate/evaluate';
 import { loadNetwork } from '../../lib/network/load';
-import { isClearlyFaster } from '../../lib/evaluate/timing/compare-times';
-import { describeTuning } from '../../lib/tuning/notes';
-import { runTuning } from '../../lib/tuning/tune';
 import { withLimitedDijkstra } from '../../lib/routing/algorithm';
-import { routelab, succeed } from '../cli/command';
 import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../support/graphs';
 import { allDistances, isClose } from '../support/oracle';
+import { tune } from './support';
 
 const COLUMNS = { avg: 'stretchAvgPct', p90: 'stretchP90Pct', max: 'stretchMaxPct' };
 // prettier-ignore
@@ -68,7 +65,7 @@ test('the tuned L meets the budget, and the next smaller distance in the graph d
     budgets,
     async (graph, base, [metric, maxStretchPct]) => {
       const algorithm = typeof base === 'string' ? `${base}+ld` : base;
-      const { value, feasible, row } = await runTuning(graph, algorithm, { metric, maxStretchPct });
+      const { value, feasible, row } = await tune(graph, algorithm, { metric, maxStretchPct });
       const below = allDistances(graph)
         .flat()
         .filter((distance) => distance < value * (1 - 1e-11));
@@ -89,7 +86,7 @@ test('the tuned L is minimal among thousands of distinct distances', async () =>
     ['avg', 0.5],
     ['max', 20],
   ]) {
-    const { value, curve } = await runTuning(graph, 'bfs-dag+ld', { metric, maxStretchPct });
+    const { value, curve } = await tune(graph, 'bfs-dag+ld', { metric, maxStretchPct });
     const rows = await directly(graph, 'bfs-dag', [value, value * (1 - 1e-10)]);
     assert.deepEqual(
       rows.map((row) => meets(row, metric, maxStretchPct)),
@@ -105,7 +102,7 @@ test('the tuned L is minimal among thousands of distinct distances', async () =>
 
 test('a setting that loops is not recommended, though its stretch is within the budget', async () => {
   for (const budget of [{ maxStretchPct: 1000 }, { maxMicros: 1e-6 }]) {
-    const { value, row, curve, notes } = await runTuning(LOOPING, 'bfs-pass+ld', budget);
+    const { value, row, curve, notes } = await tune(LOOPING, 'bfs-pass+ld', budget);
     assert.deepEqual([curve[0].loops, curve[0].meetsBudget], [2, false]);
     assert.deepEqual([value, row.loops], [11, 0]);
     assert.match(notes.join(' '), /2 pairs loop/);
@@ -113,21 +110,21 @@ test('a setting that loops is not recommended, though its stretch is within the 
 });
 
 test('a time budget gives the least stretch within it, or says that none fits', async () => {
-  const ample = await runTuning('grid:8', 'bfs-dag+ld', { ...DISCRETE, maxMicros: 1e9 });
+  const ample = await tune('grid:8', 'bfs-dag+ld', { ...DISCRETE, maxMicros: 1e9 });
   assert.deepEqual([ample.feasible, ample.row.stretchMaxPct], [true, 0]);
-  const none = await runTuning('grid:8', 'bfs-dag+ld', { ...DISCRETE, minSpeedup: 1e9 });
+  const none = await tune('grid:8', 'bfs-dag+ld', { ...DISCRETE, minSpeedup: 1e9 });
   assert.deepEqual([none.feasible, none.value, none.trivial], [false, 0, true]);
 
   const micros = (row) => row.prepareMicros + row.tableMicros;
   const maxMicros = (micros(ample.curve[0]) + micros(ample.row)) / 2;
-  const { row, curve } = await runTuning('grid:8', 'bfs-dag+ld', { ...DISCRETE, maxMicros });
+  const { row, curve } = await tune('grid:8', 'bfs-dag+ld', { ...DISCRETE, maxMicros });
   assert.ok(curve.every((other) => micros(other) > maxMicros || other.stretchAvgPct >= row.stretchAvgPct));
   assert.equal(row.meetsBudget, micros(row) <= maxMicros);
 });
 
 test('validation measures the pick on the seeds that follow, and finds a bound for all of them', async () => {
   const options = { weights: 'discrete', asymmetric: true };
-  const tuning = await runTuning('grid:10', 'bfs-dag+ld', { ...options, seed: 3, maxStretchPct: 2 });
+  const tuning = await tune('grid:10', 'bfs-dag+ld', { ...options, seed: 3, maxStretchPct: 2 });
   assert.deepEqual(
     tuning.validation.map(({ seed }) => seed),
     [4, 5, 6, 7, 8],
@@ -143,25 +140,12 @@ test('validation measures the pick on the seeds that follow, and finds a bound f
 });
 
 test('a network that no seed changes is not validated, and the notes say so', async () => {
-  const { validation, notes } = await runTuning('grid:4', 'bfs-dag+ld', {
+  const { validation, notes } = await tune('grid:4', 'bfs-dag+ld', {
     weights: 'unit',
     maxStretchPct: 0,
   });
   assert.deepEqual(validation, []);
   assert.match(notes.join(' '), /not validated/);
-});
-
-test('exact is said to win only beyond the timing spread, and to be better only against some stretch', async () => {
-  const timing = (totalSeconds, timeSpreadPct) => ({ totalSeconds, timeSpreadPct });
-  assert.ok(isClearlyFaster(timing(1, 10), timing(1.2, 10)));
-  assert.ok(!isClearlyFaster(timing(1, 10), timing(1.2, 40)));
-  assert.ok(!isClearlyFaster(timing(1, 0), timing(1.02, 0)));
-
-  const tuning = await runTuning(LOOPING, 'bfs-pass+ld', { maxStretchPct: 50 });
-  const won = (stretchMaxPct) =>
-    describeTuning({ ...tuning, exactWins: true, row: { ...tuning.row, stretchMaxPct } });
-  assert.match(won(3).join(' '), /exact is both faster and better/);
-  assert.match(won(0).join(' '), /exact is faster and as good/);
 });
 
 test('mistakes are refused with their cause', async () => {
@@ -177,19 +161,15 @@ test('mistakes are refused with their cause', async () => {
     ['bfs-dag+ld:500', budget, /nothing to tune/],
     ['bfs-dog+ld', budget, /Did you mean "bfs-dag"/],
     ['clusterd', budget, /Did you mean "clustered"/],
-    ['clustered+ld', budget, /both C and L/],
+    ['clustered', { ...budget, minimise: 'entires' }, /Did you mean "entries"/],
+    ['clustered', { ...budget, preparation: 'once' }, /each, shared/],
+    ['clustered', { ...budget, timing: 'slow' }, /quick, careful/],
+    ['clustered', { minSpeedup: 2, minimise: 'work' }, /give a stretch budget/],
+    ['clustered', { minSpeedup: 2, seeds: 2 }, /need a stretch budget/],
+    ['clustered', { ...budget, seeds: 2, sharePct: 0.9 }, /percentage above 1/],
+    ['clustered', { ...budget, seed: 1, seeds: [2] }, /not both/],
+    [careless, { ...budget, minimise: 'work' }, /work of careless cannot be counted/],
     ['clustered', { ...budget, caps: [0] }, /cap C must be/],
   ])
-    await assert.rejects(runTuning('grid:4', algorithm, options), { name: 'InputError', message });
-});
-
-test('routelab tune prints one object, and exits with 2 without a budget', async () => {
-  const args = ['tune', 'grid:8', '--weights', 'discrete', '--algorithm', 'bfs-pass+ld'];
-  const { stdout, stderr } = await succeed(routelab([...args, '--max-stretch', '0.5', '--json']));
-  const printed = JSON.parse(stdout);
-  assert.deepEqual([printed.parameter, printed.feasible, printed.freshSeeds], ['L', true, 5]);
-  assert.equal(printed.algorithm, `bfs-pass+ld:${printed.value}`);
-  assertSamePaths(printed, (await evaluate('grid:8', printed.algorithm, { weights: 'discrete' }))[0]);
-  assert.match(stderr, /smallest bound/);
-  assert.equal((await routelab(args)).status, 2);
+    await assert.rejects(tune('grid:4', algorithm, options), { name: 'InputError', message });
 });

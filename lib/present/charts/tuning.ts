@@ -1,19 +1,22 @@
 import { checkKeys, checkNumber } from '../../common/checks';
 import { InputError } from '../../common/errors';
-import { STRETCH_COLUMNS, routerMicros } from '../../tuning/budget';
+import { checkCost, describeCost, routerCost } from '../../results/cost';
+import { type Data, type Row, extent } from '../../results/rows';
+import { STRETCH_COLUMNS } from '../../tuning/budget';
 import type { Tuning } from '../../tuning/result';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';
 import { formatSetting } from '../numbers';
-import { type Data, type Row, extent } from '../rows';
 import { type Guide, axesOf } from './axes';
 import type { Attributes, Chart } from './chart';
 import { type Plot, type PlotOptions, arrangePlot, plotRows } from './lines';
 import { drawPlot } from './plots';
 import { chartRows } from './points';
-import { CHART_OPTION_KEYS, type ChartOptions, INK } from './theme';
+import { CHART_OPTION_KEYS, type ChartOptions } from './theme';
 import { coordinates, withSharedLegend } from './plotly-traces';
+import { PICK_MARKER, drawTuningMap } from './tuning-map';
 
+/** A map of C and L takes only the options that every chart has. */
 export interface TuningChartOptions extends ChartOptions {
   /** The setting's column. The default is whichever of `L`, `C` and `bound` varies. */
   x?: string;
@@ -56,7 +59,7 @@ function pickTraces({ lines, panels }: Plot, pick: number, name: string): Attrib
         .flatMap(({ points }) => points.filter(({ x }) => x === pick)),
     ),
     ...axesOf(panel),
-    marker: { symbol: 'square-open', size: 16, color: INK, line: { width: 1.75 } },
+    marker: PICK_MARKER,
     hoverinfo: 'skip',
     cliponaxis: false,
     legendrank: 1500,
@@ -91,36 +94,47 @@ function drawCurve(data: Data, options: TuningChartOptions): Chart {
   });
 }
 
-/** The second panel shows time in the terms of the budget, beside `exact`, which is the time to beat. */
-function drawTuning(
-  { parameter, value, feasible, curve, budget, exact, dijkstra }: Tuning,
-  options: TuningChartOptions,
-): Chart {
+/** The second panel shows the cost in the terms of the budget, beside that of `exact`, which is the one to beat. */
+function drawTuning(tuning: Tuning, options: TuningChartOptions): Chart {
+  const { parameter, value, feasible, row, curve, budget, exact, dijkstra } = tuning;
+  const model = checkCost({ cost: tuning.minimise, preparation: tuning.preparation });
+  const verdict = feasible ? undefined : 'No setting meets the budget: the pick is the nearest.';
+  if (row.C !== undefined && row.L !== undefined) {
+    checkKeys('option of an L × C map', options, CHART_OPTION_KEYS);
+    return drawTuningMap(tuning, model, { note: verdict, ...options });
+  }
   const isInMicros = budget.maxMicros !== undefined;
+  const cost = model.cost === 'entries' ? 'tableEntries' : isInMicros ? 'routerMicros' : 'speedup';
   const limit = budget.maxMicros ?? budget.minSpeedup;
-  const timeGuides = [
-    {
-      y: isInMicros ? routerMicros(exact) : dijkstra.totalSeconds / exact.totalSeconds,
-      label: 'exact',
-      panel: 1,
-    },
+  const ofExact = routerCost(exact, model);
+  const costGuides = [
+    { y: cost === 'speedup' ? routerCost(dijkstra, model) / ofExact : ofExact, label: 'exact', panel: 1 },
     ...(limit === undefined ? [] : [{ y: limit, label: 'budget', panel: 1 }]),
   ];
   const y = STRETCH_COLUMNS[budget.metric];
+  const time = { ...model, cost: 'time' } as const;
+  // Any chart of speed-ups says so by itself when they are not in the thesis's time.
+  const statesCost = row.speedupBy && (options.time ?? cost) === 'speedup';
   return drawCurve(
-    curve.map((row) => ({ ...row, routerMicros: routerMicros(row) })),
+    curve.map((each) => ({ ...each, routerMicros: routerCost(each, time) })),
     {
-      ...{ x: parameter, y, time: isInMicros ? 'routerMicros' : 'speedup', pick: value },
+      ...{ x: parameter, y, time: cost, pick: value },
       // A budget holds for its own measure alone.
       budget: (options.y ?? y) === y ? budget.maxStretchPct : undefined,
-      guides: options.time === undefined ? timeGuides : [],
-      note: feasible ? undefined : 'No setting meets the budget: the pick is the nearest.',
+      guides: options.time === undefined ? costGuides : [],
+      note: [verdict, !statesCost && `Cost: ${describeCost(model)}.`].filter(Boolean).join(' '),
       ...options,
     },
   );
 }
 
-/** Stretch against L or C, and time beside it, with the pick and the budget marked. It takes what `tune` returns, or rows. */
+/**
+ * Draws what `tune` returns, or rows: stretch and cost against L or C, with the pick and the budget
+ * marked. A tuning of both is a map of the cost over C and L, with the budget's border and the pick.
+ *
+ * @example
+ * show(tuningChart(await tune('grid:12', 'bfs-dag+ld', { weights: 'discrete', maxStretchPct: 1 })));
+ */
 export function tuningChart(data: Tuning | Data, options: TuningChartOptions = {}): Chart {
   checkKeys('tuning chart option', options, [
     ...CHART_OPTION_KEYS,
