@@ -7,14 +7,19 @@ import { type Bound, checkBound, limitedDijkstraOn } from './limited-dijkstra';
 import type { ParsedAlgorithm, TableMethod } from './method';
 import type { KernelGraph } from './wasm/kernel-graph';
 
-/** One router's table: for each destination the neighbour to forward to, or -1 for no entry. */
+/**
+ * An algorithm of your own. It returns one router's table: for each destination the neighbour to
+ * forward to, or -1 for no entry. It must give the same table every time, and leave the graph alone.
+ */
 export type TableFunction = (graph: Graph, source: number) => ArrayLike<number>;
 
 /** An algorithm of your own, with a name or a graph-wide preparation. */
 export interface UserAlgorithm<Prepared = unknown> {
+  /** The name in result rows. */
   name: string;
   /** Timed as `prepareMicros`. Its result is handed to every call of `table`. */
   prepare?(graph: Graph): Prepared;
+  /** For each destination the neighbour that `source` forwards to, or -1 for no entry. */
   table(graph: Graph, source: number, prepared: Prepared): ArrayLike<number>;
   /** Change this whenever the behaviour changes, to let a sweep reuse stored results. */
   version?: string | number;
@@ -93,7 +98,7 @@ export function bindScript(algorithm: UserAlgorithm, kernelGraph: KernelGraph): 
 
 export function asUserAlgorithm(given: TableFunction | UserAlgorithm): UserAlgorithm {
   if (typeof given === 'function')
-    return { name: given.name || 'custom', table: (graph, source) => given(graph, source) };
+    return { name: given.name || 'custom', table: given };
   if (typeof given?.table !== 'function' || typeof given.name !== 'string' || given.name === '') {
     throw new InputError(
       `An algorithm is a name, a function (graph, source) => next hops, or { name, table }, not ${quote(given)}.`,

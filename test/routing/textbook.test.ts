@@ -1,6 +1,9 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { packageRoot } from '../../lib/common/paths';
 import { evaluate } from '../../lib/evaluate/evaluate';
 import { countWork } from '../../lib/evaluate/work';
 import { loadNetwork } from '../../lib/network/load';
@@ -74,4 +77,15 @@ test('their work is what the rule gives by hand', () => {
   const grid = loadNetwork('grid:6', { weights: 'discrete' });
   assert.equal(countWork(grid, 'textbook:dijkstra').arcsRead, grid.arcs);
   assert.ok(countWork(grid, 'textbook:bfs-dag+ld:auto').prepareWork > 0);
+});
+
+test('notebook 06 starts from the code of textbook:bfs-dag', () => {
+  const read = (path) => readFileSync(join(packageRoot, path), 'utf8');
+  const functionIn = (text) => /function bfsDag\(.*?\n\}/s.exec(text)[0];
+  const { cells } = JSON.parse(read('notebooks/06-your-own-algorithm.ipynb'));
+  const inNotebook = functionIn(cells.flatMap(({ source }) => source).join(''));
+  assert.equal(
+    inNotebook.replace(', limit = Infinity', '').replace(/.*\/\/ our idea\n/, ''),
+    functionIn(read('lib/routing/textbook/bfs-dag.ts')),
+  );
 });
