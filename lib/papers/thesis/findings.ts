@@ -1,6 +1,6 @@
 // What a replay shows, in Markdown. Every claim is computed from the rows.
 import { busyMachineNote } from '../../evaluate/timing/compare-times';
-import { groupBy } from '../../results/rows';
+import { distinct, groupBy } from '../../results/rows';
 import { SPEEDUP_FACTOR, canTell } from './printed';
 import type { ThesisRow } from './rows';
 
@@ -70,14 +70,18 @@ function times(rows: readonly ThesisRow[]): string {
   const judged = rows.filter((row) => typeof row.speedupAgrees === 'boolean');
   if (judged.length === 0) return 'These rows have no printed speed-up to compare with.';
   const misses = judged.filter((row) => !row.speedupAgrees);
-  const groups = [...groupBy(misses, (row) => `\`${row.family}\` on ${tableOf(row)}`)].map(
-    ([name, group]) =>
-      `${name} (${group.map((row) => row.size).join(', ')}: ${range(group.map((row) => row.textbookSpeedup as number))} against a printed ${range(group.map((row) => row.printedSpeedup as number))})`,
-  );
+  const missesThatAre = (word: 'higher' | 'lower'): string | false => {
+    const found = misses.filter((row) => row.textbookSpeedup! > row.printedSpeedup! === (word === 'higher'));
+    const where = [...groupBy(found, (row) => row.family)].map(
+      ([family, group]) => `\`${family}\` on ${distinct(group.map(tableOf)).join(' and ')}`,
+    );
+    return found.length > 0 && `Ours is ${word} in ${found.length}: ${where.join('; ')}.`;
+  };
   const unsteady = judged.filter((row) => !row.textbookSteady).length;
   return sentences(
     `**${judged.length - misses.length} of the ${judged.length} printed speed-ups hold within a factor of ${SPEEDUP_FACTOR}**, with the algorithms written plainly, as the thesis describes them.`,
-    misses.length > 0 && `The misses: ${groups.join('; ')}.`,
+    missesThatAre('higher'),
+    missesThatAre('lower'),
     unsteady > 0 &&
       `Of these verdicts, ${unsteady} rest${unsteady === 1 ? 's' : ''} on an unsteady time (§).`,
   );
