@@ -6,12 +6,13 @@ import { readFileSync } from 'node:fs';
 import { cpus, homedir, hostname } from 'node:os';
 import { join } from 'node:path';
 import { writeFileSafely } from '../../common/files';
+import { Arena } from '../../routing/wasm/arena';
 
 /** Raise this with any change to the probe. */
-const PACE_VERSION = 1;
+const PACE_VERSION = 2;
 
-// The clock rate alone moves the probe by up to 8 %, and leaves ratios as they are. A neighbour adds 20 % or more.
-const TOLERANCE = 1.12;
+// The clock rate alone moves the probe by up to 12 %, and leaves ratios as they are. A neighbour adds 40 % or more.
+const TOLERANCE = 1.15;
 /** The best pace is the fifth lowest reading, so that a slip of the clock cannot set it. */
 const LOWEST_READINGS = 5;
 /** A best pace counts as known once the probe has run in this many different seconds. */
@@ -19,34 +20,6 @@ const SECONDS_TO_LEARN = 6;
 const HOUR_MS = 3_600_000;
 /** A pace that is not reached for a week is learnt again: the machine may have changed. */
 const EXPIRY_MS = 7 * 24 * HOUR_MS;
-
-const cells = new Int32Array(256).map((_, index) => 7919 * index);
-
-/** Independent sums that fill the core's units, and so slow down when another thread takes some. */
-function spin(): void {
-  let a = 1;
-  let b = 2;
-  let c = 3;
-  let d = 4;
-  let e = 5;
-  let f = 6;
-  for (let step = 0; step < 12_000; step++) {
-    const cell = cells[step & 255];
-    a = (a + cell) | 0;
-    b ^= (cell + step) | 0;
-    c = (c + (cell >> 3)) | 0;
-    d ^= cell << 2;
-    e = (e + (cell ^ step)) | 0;
-    f ^= step >> 1;
-  }
-  cells[0] = a ^ b ^ c ^ d ^ e ^ f;
-}
-
-function probeMicros(): number {
-  const start = performance.now();
-  spin();
-  return 1000 * (performance.now() - start);
-}
 
 interface PaceRecord {
   version: number;
@@ -149,7 +122,13 @@ let ownPace: Pace | undefined;
 
 export function machinePace(): Pace {
   if (ownPace) return ownPace;
-  // The probe's first calls run unoptimised.
-  for (let call = 0; call < 200; call++) spin();
+  const { paceProbe } = Arena.open().kernels;
+  const probeMicros = (): number => {
+    const start = performance.now();
+    paceProbe(1);
+    return 1000 * (performance.now() - start);
+  };
+  // Its first calls may run unoptimised.
+  for (let call = 0; call < 200; call++) probeMicros();
   return (ownPace = new Pace({ probeMicros, nowMs: Date.now, file: paceFile() }));
 }

@@ -32,13 +32,15 @@ const [MIN_ROUTERS, MAX_ROUTERS] = [32, 1024];
 /** Long enough for the clock. */
 const MIN_TURN_MICROS = 100;
 /** Slow tables are timed on fewer routers, so that a turn still fits in a quiet moment. */
-const MAX_TURN_MICROS = 10_000;
+const MAX_TURN_MICROS = 4000;
+/** Below this, cold caches would show in a turn's first call, so an untimed call comes before it. */
+const CACHE_BOUND_MICROS = 1500;
 // Where a small graph lies in memory decides its cache conflicts, which cost a kernel up to 12 % for a
 // whole run. So turns go round several copies. On large graphs the conflicts even out.
 const MAX_COPIES = { quick: 4, careful: 12 };
 const MAX_COPIED_NODES_AND_ARCS = 400_000;
 /** For code that is optimised already, and for code that V8 optimises as it runs. */
-const WARM_UP_MICROS = { optimised: 500, cold: 25_000 };
+const WARM_UP_MICROS = { optimised: 500, cold: 20_000 };
 
 /** Routers spread evenly over the numbering, and different ones in each round. */
 export function timedRouters(nodes: number, count: number, round = 0): Uint32Array {
@@ -82,7 +84,7 @@ function timeableTables(copies: readonly Router[], warmUpMicros: number): Timeab
       const compute = computes[turn % computes.length];
       const computeAt = (place: number): void => compute(routers[place]);
       // The algorithm before this one has just had the caches.
-      if (oneTable < MAX_TURN_MICROS) computeAt(startOf((part + (parts >> 1)) % parts));
+      if (oneTable < CACHE_BOUND_MICROS) computeAt(startOf((part + (parts >> 1)) % parts));
       return microsFor(startOf(part), startOf(part + 1), computeAt) / routers.length;
     },
   };
@@ -97,7 +99,7 @@ function timeablePreparation(copies: readonly Router[], warmUpMicros: number): T
     parts: 1,
     time(_, turn) {
       const prepare = prepares[turn % prepares.length];
-      if (once < MAX_TURN_MICROS) prepare();
+      if (once < CACHE_BOUND_MICROS) prepare();
       return microsFor(0, calls, prepare) / calls;
     },
   };

@@ -36,12 +36,12 @@ export interface Measurement {
 
 /** `rounds` always run. Then parts with fewer than `wanted` good turns are repeated, for `waitMs` at most. */
 const EFFORT = {
-  quick: { rounds: 4, wanted: 3, waitMs: (spentMs: number) => Math.min(1.5 * spentMs, 500) },
+  quick: { rounds: 3, wanted: 3, waitMs: (spentMs: number) => Math.min(1.5 * spentMs, 300) },
   careful: { rounds: 12, wanted: 8, waitMs: () => 10_000 },
 };
 const TURNS_TO_BE_STEADY = 3;
 /** A turn that is this much slower than its part's fastest was disturbed, or ran code not yet optimised. */
-const AGREEMENT = 1.07;
+const AGREEMENT = 1.08;
 const YIELD_EVERY_MS = 20;
 
 class Part {
