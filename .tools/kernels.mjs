@@ -109,6 +109,9 @@ export async function buildKernels() {
     class Declarer {
       afterCompile(module) {
         writeFileSync(DECLARATIONS, declare(this, module, enums));
+        // Without this the optimiser merges two inlined copies of a function that differ in a constant
+        // argument, and tests that argument in the innermost loop.
+        module.runPasses(['precompute-propagate', 'vacuum']);
       }
     }
     await compile(entries, BINARY, 3, { edit: withoutCounting, transforms: [Declarer] });

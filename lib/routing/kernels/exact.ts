@@ -2,7 +2,7 @@
 // behind it for the rare graph on which correcting early guesses costs too much.
 import { strideOf } from './shared/arc-sample';
 import { untieFreeLinks } from './shared/free-links';
-import { Frontier, GAVE_UP, searchOrder } from './shared/frontier-search';
+import { Frontier, GAVE_UP } from './shared/frontier-search';
 import { heapSearch } from './shared/heap-search';
 import { Graph, UNREACHED } from './shared/layout';
 import { resetNodes } from './shared/relax';
@@ -14,14 +14,11 @@ export function frontierStride(graph: Graph): f64 {
 /** Leaves the distances from `source` in the records, and returns their scale. */
 export function exactDistances(graph: Graph, stride: f64, source: u32): f64 {
   const start = graph.node(source);
-  const log = searchOrder(graph);
   resetNodes(graph.records, graph.nodes, graph.isTwoWay);
-  const farthest = Frontier.search(start, graph.nodes, graph.arcs, stride, graph.scratch, log, true, 0);
+  const farthest = Frontier.searchGraph(graph, start, stride, 0);
   if (farthest != GAVE_UP) return farthest;
   resetNodes(graph.records, graph.nodes, graph.isTwoWay);
-  const lastSettled = heapSearch(start, graph.scratch, 0);
-  store<u32>(log, 0);
-  return lastSettled;
+  return heapSearch(start, graph.scratch, 0);
 }
 
 export function exactTable(graph: Graph, stride: f64, source: u32): void {

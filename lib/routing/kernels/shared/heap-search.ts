@@ -33,21 +33,24 @@ class Heap {
     store<i64>(heap + size, ABSENT);
     Work.queueSteps(1);
     if (size == 0) return;
-    let hole: usize = 0;
-    for (let first = ITEM_BYTES; first < size; first = 4 * hole + ITEM_BYTES) {
-      const a = load<i64>(heap + first);
-      const b = load<i64>(heap + first, ITEM_BYTES);
-      const c = load<i64>(heap + first, 2 * ITEM_BYTES);
-      const d = load<i64>(heap + first, 3 * ITEM_BYTES);
-      const left = select<i64>(b, a, b < a);
-      const right = select<i64>(d, c, d < c);
-      if (select<i64>(right, left, right < left) >= key) break;
-      const least = first + select<usize>(2 + usize(d < c), usize(b < a), right < left) * ITEM_BYTES;
-      v128.store(heap + hole, v128.load(heap + least));
+    // Each level waits for the one above, so the loop keeps whole addresses, and has little to add up.
+    const toChildren = ITEM_BYTES - heap * 3;
+    let hole = heap;
+    for (let first = heap + ITEM_BYTES; first < heap + size; first = hole * 4 + toChildren) {
+      const a = load<i64>(first);
+      const b = load<i64>(first, ITEM_BYTES);
+      const c = load<i64>(first, 2 * ITEM_BYTES);
+      const d = load<i64>(first, 3 * ITEM_BYTES);
+      // Two different comparisons, because V8 fuses one with its move only when it has a single use.
+      const left = select<usize>(first + ITEM_BYTES, first, b < a);
+      const right = select<usize>(first + 3 * ITEM_BYTES, first + 2 * ITEM_BYTES, d < c);
+      const least = select<usize>(right, left, select<i64>(d, c, d <= c) < select<i64>(b, a, b <= a));
+      if (load<i64>(least) >= key) break;
+      v128.store(hole, v128.load(least));
       hole = least;
       Work.queueSteps(1);
     }
-    v128.store(heap + hole, item);
+    v128.store(hole, item);
   }
 }
 

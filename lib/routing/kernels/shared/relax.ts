@@ -13,6 +13,9 @@ import {
 } from './layout';
 import { Work } from './work';
 
+/** A flag with no meaning, which keeps every entry of a search from being zero. See `Relax.arc`. */
+const NONZERO: i32 = 2;
+
 /**
  * Forgets the last search. When every link is two-way, a node with one arc leads
  * only back, so it is left without IDLE and never queued.
@@ -43,7 +46,7 @@ export function leaveSource(source: usize, tail: usize, shift: usize): usize {
   Node.setEntry(source, NO_ENTRY);
   Work.entries(1);
   Work.arcs(Node.degree(source));
-  let entry = 0;
+  let entry = NONZERO;
   for (let arc = Node.firstArc(source); arc < Node.endArc(source); arc += ARC_BYTES) {
     const head = Arc.head(arc) + shift;
     const bits = reinterpret<i64>(Arc.weight(arc));
@@ -63,55 +66,57 @@ export function leaveSource(source: usize, tail: usize, shift: usize): usize {
 // Nodes are relaxed in runs of this many bytes of queue.
 const RUN_BYTES: usize = 32 * SLOT_BYTES;
 
+// A record is one vector: a distance, then an entry and a first arc, which together also read as an f64.
+const ENTRY_LANE: u8 = 2;
+const LAST_LANE: u8 = 3;
+/** The upper word of the greatest finite f64. */
+const GREATEST: i32 = 0x7fefffff;
+
 export class Relax {
-  /** An improved head takes `entry`, which must lack IDLE, and is queued if it was idle. */
-  @inline static arc(
-    arc: usize,
-    distance: f64,
-    entry: i32,
-    tail: usize,
-    shift: usize,
-    branches: bool,
-  ): usize {
+  /**
+   * Relaxes an arc without a branch. An improved head takes the entry of `from`, which must lack IDLE,
+   * and is queued if it was idle.
+   *
+   * `from` is the tail's record with GREATEST as its first arc. Adding zero leaves that half as it is.
+   * Only Infinity is greater, which no record's second half is while entries are NONZERO. So that half
+   * of the comparison is false, and masks the head's first arc.
+   */
+  @inline static arc(arc: usize, from: v128, tail: usize, shift: usize): usize {
     const head = Arc.head(arc) + shift;
-    const offered = reinterpret<i64>(distance + Arc.weight(arc));
-    const held = Node.distanceBits(head);
-    Work.arcs(1);
-    Work.entries(offered < held);
-    Work.queueSteps(offered < held && (Node.entry(head) & IDLE) != 0);
-    if (branches) {
-      if (offered >= held) return tail;
-      store<u32>(tail, head as u32);
-      tail += Node.entry(head) & IDLE;
-      Node.setDistanceBits(head, offered);
-      Node.setEntry(head, entry);
-      return tail;
-    }
-    const heldEntry = Node.entry(head);
-    // Two different comparisons, because V8 fuses one with its move only when it has a single use.
-    const newEntry = select<i32>(entry, heldEntry, offered < held);
-    Node.setDistanceBits(head, select<i64>(offered, held, offered <= held));
-    Node.setEntry(head, newEntry);
+    const held = v128.load(head);
+    const offered = f64x2.add(from, v128.load64_zero(arc));
+    const isLess = f64x2.lt(offered, held);
+    const change = v128.and(v128.xor(held, offered), v128.shuffle<i32>(isLess, isLess, 0, 0, 0, 3));
+    v128.store(head, v128.xor(held, change));
     store<u32>(tail, head as u32);
-    return tail + (((heldEntry ^ newEntry) as usize) & SLOT_BYTES);
+    const queued = i32x4.extract_lane(change, ENTRY_LANE) & IDLE;
+    Work.entries(i32x4.extract_lane(isLess, 0) != 0);
+    Work.queueSteps(queued != 0);
+    return tail + queued;
   }
 
-  /** Relaxes every arc of a node, two at a time, and returns the queue's new tail. */
-  @inline static arcs(
-    node: usize,
-    distance: f64,
-    entry: i32,
-    tail: usize,
-    shift: usize,
-    branches: bool,
-  ): usize {
-    let arc = Node.firstArc(node);
-    const last = Node.endArc(node) - ARC_BYTES;
-    for (; arc < last; arc += 2 * ARC_BYTES) {
-      tail = Relax.arc(arc, distance, entry, tail, shift, branches);
-      tail = Relax.arc(arc + ARC_BYTES, distance, entry, tail, shift, branches);
+  /** The same with a branch, which is faster where few arcs improve their heads. */
+  @inline static unlikelyArc(arc: usize, from: v128, tail: usize, shift: usize): usize {
+    const head = Arc.head(arc) + shift;
+    const offered = f64x2.extract_lane(from, 0) + Arc.weight(arc);
+    if (offered < Node.distance(head)) {
+      Work.entries(1);
+      Work.queueSteps((Node.entry(head) & IDLE) != 0);
+      store<u32>(tail, head as u32);
+      tail += Node.entry(head) & IDLE;
+      Node.setDistanceBits(head, reinterpret<i64>(offered));
+      Node.setEntry(head, i32x4.extract_lane(from, ENTRY_LANE));
     }
-    return arc == last ? Relax.arc(arc, distance, entry, tail, shift, branches) : tail;
+    return tail;
+  }
+
+  /** WebAssembly has no prefetch. In a loop this short, plain loads wait for the cache side by side. */
+  @inline static prefetchArcs(slot: usize, end: usize): void {
+    for (; slot < end; slot += SLOT_BYTES) {
+      const node = load<u32>(slot) as usize;
+      load<u32>(Node.firstArc(node));
+      load<u32>(Node.endArc(node) - 4);
+    }
   }
 
   /** The bytes of arcs that `nodes` has relaxed for searches that requeue. */
@@ -121,28 +126,27 @@ export class Relax {
     slot: usize,
     end: usize,
     requeues: bool,
-    branches: bool,
+    isQuiet: bool,
     tail: usize,
     shift: usize,
   ): usize {
     let effort: usize = 0;
-    // WebAssembly has no prefetch. In a loop this short, plain loads wait for the cache side by side.
-    for (let ahead = slot; !branches && ahead < end; ahead += SLOT_BYTES) {
-      const node = load<u32>(ahead) as usize;
-      load<u32>(Node.firstArc(node));
-      load<u32>(Node.endArc(node) - 4);
-    }
+    if (!isQuiet) Relax.prefetchArcs(slot, end);
     for (; slot < end; slot += SLOT_BYTES) {
       const node = load<u32>(slot) as usize;
-      const entry = Node.entry(node);
-      Work.queueSteps(1);
       // `bfs-dag` marks a finished level with the sign bit.
-      const distance = requeues ? Node.distance(node) : abs(Node.distance(node));
+      const record = requeues ? v128.load(node) : f64x2.abs(v128.load(node));
+      const from = i32x4.replace_lane(record, LAST_LANE, GREATEST);
+      const endArc = Node.endArc(node);
+      let arc = Node.firstArc(node);
+      Work.queueSteps(1);
+      Work.arcs(Node.degree(node));
       if (requeues) {
-        Node.setEntry(node, entry | IDLE);
-        effort += Node.endArc(node) - Node.firstArc(node);
+        Node.setEntry(node, Node.entry(node) | IDLE);
+        effort += endArc - arc;
       }
-      tail = Relax.arcs(node, distance, entry, tail, shift, branches);
+      for (; arc < endArc; arc += ARC_BYTES)
+        tail = isQuiet ? Relax.unlikelyArc(arc, from, tail, shift) : Relax.arc(arc, from, tail, shift);
     }
     if (requeues) Relax.effort += effort;
     return tail;
