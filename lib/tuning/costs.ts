@@ -18,6 +18,12 @@ import type { Setting } from './tunable';
 
 export type Costs = Timing & WorkCounts & { nodes: number; arcs: number; tableEntries: number | null };
 
+/** Work is always counted. Without `timing`, times are NaN. */
+export interface WantedCosts {
+  timing?: TimingMode;
+  countsEntries: boolean;
+}
+
 const UNTIMED = {
   tableMicros: NaN,
   prepareMicros: NaN,
@@ -62,7 +68,7 @@ export async function measureCosts(
   graph: Graph,
   algorithm: Algorithm,
   settings: readonly Setting[],
-  { timing, countsEntries }: { timing?: TimingMode; countsEntries: boolean },
+  { timing, countsEntries }: WantedCosts,
   job: JobOptions,
 ): Promise<Costs[]> {
   const algorithms = ['exact', 'dijkstra', ...settings.map((setting) => withParameters(algorithm, setting))];

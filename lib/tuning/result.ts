@@ -47,7 +47,7 @@ export interface Tuning {
   /** The costs to beat, measured in the same turns as the curve. */
   exact: BaselineCosts;
   dijkstra: BaselineCosts;
-  /** Every setting that was measured, ascending in C and then in L. */
+  /** Every setting that was measured, ascending in C and then in L. Only the pick has the costs that do not count. */
   curve: (TuningRow & { picked: boolean; pareto: boolean })[];
   /** The pick, and the settings that no other beats in cost and stretch, from the cheapest up. */
   front: Tuning['curve'];

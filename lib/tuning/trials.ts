@@ -1,19 +1,17 @@
 // A search proposes settings. This follows their packets on every member of a family, and measures the
 // costs of those that the search keeps.
 import type { JobOptions } from '../common/job';
-import { mean } from '../common/statistics';
 import { type CurvePoint, boundCurves } from '../evaluate/bound-curve';
 import { partOf } from '../evaluate/job';
 import type { PathQuality } from '../evaluate/result';
 import { followAllPairs } from '../evaluate/stretch/all-pairs';
-import { countEntries } from '../evaluate/table-entries';
 import type { TimingMode } from '../evaluate/timing/turns';
 import type { Graph } from '../graph/graph';
 import { type CostModel, costColumn, routerCost, sourceCell } from '../results/cost';
 import { distinct } from '../results/rows';
 import { algorithmName } from '../routing/algorithm';
 import { withParameters } from '../routing/algorithm-name';
-import { type Costs, meanCosts, measureCosts } from './costs';
+import { type Costs, type WantedCosts, meanCosts, measureCosts } from './costs';
 import { type Family, familyQuality } from './family';
 import type { BaselineCosts, MeasuredRow } from './result';
 import { type Setting, type Tunable, settingName } from './tunable';
@@ -98,23 +96,41 @@ export class Trials {
   }
 
   /** Rows to steer a search by. They are timed, and quickly, only where the search needs a clock. */
-  async steeringRows(trials = this.kept, needsClock = this.model.cost === 'time'): Promise<MeasuredRow[]> {
+  async steeringRows(trials = this.kept, needsClock = true): Promise<MeasuredRow[]> {
     return (await this.costTable(trials, needsClock ? 'quick' : undefined)).rows;
   }
 
-  /** Measures all costs anew, so that any two rows of one table can be compared. */
-  async costTable(given: readonly Trial[], timing: TimingMode | undefined): Promise<CostTable> {
-    const { family, tunable, model } = this;
+  /** Measures the cost that counts anew, so that any two rows of one table can be compared. */
+  costTable(trials: readonly Trial[], timing: TimingMode | undefined): Promise<CostTable> {
+    const { cost } = this.model;
+    return this.measure(trials, {
+      timing: cost === 'time' ? timing : undefined,
+      countsEntries: cost === 'entries',
+    });
+  }
+
+  /** Adds the costs that do not count to a few rows. For all rows that would take longer than the search. */
+  async completeRows(table: CostTable, rows: readonly MeasuredRow[], timing: TimingMode): Promise<void> {
+    const isTimed = this.model.cost === 'time';
+    const trials = distinct(rows.map((row) => this.byName.get(settingName(row)) as Trial));
+    const rest = await this.measure(trials, { timing: isTimed ? undefined : timing, countsEntries: true });
+    const fill = <Row extends BaselineCosts>(row: Row, from: Row): Row =>
+      Object.assign(row, isTimed ? { tableEntries: from.tableEntries } : from);
+    fill(table.exact, rest.exact);
+    fill(table.dijkstra, rest.dijkstra);
+    rest.rows.forEach((from, index) => {
+      const place = table.rows.findIndex(({ algorithm }) => algorithm === from.algorithm);
+      fill(table.rows[place], from);
+      table.memberRows[place].forEach((row, member) => fill(row, rest.memberRows[index][member]));
+    });
+  }
+
+  private async measure(given: readonly Trial[], wanted: WantedCosts): Promise<CostTable> {
+    const { family, tunable } = this;
     const trials = [...given].sort(inOrder);
     const settings = trials.map(({ setting }) => setting);
     const measured = await this.onEachMember((graph, job) =>
-      measureCosts(
-        graph,
-        tunable.algorithm,
-        settings,
-        { timing, countsEntries: model.cost === 'entries' },
-        job,
-      ),
+      measureCosts(graph, tunable.algorithm, settings, wanted, job),
     );
     const means = measured[0].map((_, index) => meanCosts(measured.map((costs) => costs[index])));
     const names = family.members.map(({ graph }) => graph.name);
@@ -130,15 +146,6 @@ export class Trials {
       exact: means[0],
       dijkstra: means[1],
     };
-  }
-
-  /** Fills in one row's entries, which take too long to count for every row unless they are the cost. */
-  async addEntries({ rows, memberRows }: CostTable, row: MeasuredRow): Promise<void> {
-    if (row.tableEntries !== null) return;
-    const algorithm = withParameters(this.tunable.algorithm, row);
-    const entries = (await this.onEachMember((graph, job) => countEntries(graph, [algorithm], job))).flat();
-    memberRows[rows.indexOf(row)].forEach((each, member) => (each.tableEntries = entries[member]));
-    row.tableEntries = mean(entries);
   }
 
   private rowOf(

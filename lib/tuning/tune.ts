@@ -182,7 +182,11 @@ export async function runTunings(
       const row = pickRow(table.rows, budget, model);
       return { budget, row, setting: pick<Setting>(row, tunable.parameters), validation: [] };
     });
-    for (const { row } of choices) await trials.addEntries(table, row);
+    await trials.completeRows(
+      table,
+      choices.map(({ row }) => row),
+      timing,
+    );
 
     const step = (1 - SEARCH_SHARE) / (freshSeeds * networks.length);
     let done = SEARCH_SHARE;

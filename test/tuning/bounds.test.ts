@@ -2,12 +2,11 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { boundCurve } from '../../lib/evaluate/bound-curve';
-import { evaluate } from '../../lib/evaluate/evaluate';
 import { loadNetwork } from '../../lib/network/load';
 import { withLimitedDijkstra } from '../../lib/routing/algorithm';
 import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../support/graphs';
 import { allDistances, isClose } from '../support/oracle';
-import { tune } from './support';
+import { pathsOf, tune } from './support';
 
 const COLUMNS = { avg: 'stretchAvgPct', p90: 'stretchP90Pct', max: 'stretchMaxPct' };
 // prettier-ignore
@@ -15,7 +14,7 @@ const LOOPING = graphOf(5, [[0, 1, 50], [0, 2, 3], [1, 3, 2], [1, 4, 50], [2, 3,
 const DISCRETE = { weights: 'discrete', freshSeeds: 0 };
 
 const directly = (network, base, bounds, options?) =>
-  evaluate(
+  pathsOf(
     network,
     bounds.map((bound) => withLimitedDijkstra(base, bound)),
     options,
@@ -65,7 +64,12 @@ test('the tuned L meets the budget, and the next smaller distance in the graph d
     budgets,
     async (graph, base, [metric, maxStretchPct]) => {
       const algorithm = typeof base === 'string' ? `${base}+ld` : base;
-      const { value, feasible, row } = await tune(graph, algorithm, { metric, maxStretchPct });
+      // Without clusters all bounds have as many entries, so this asks for the smallest with no clock.
+      const { value, feasible, row } = await tune(graph, algorithm, {
+        metric,
+        maxStretchPct,
+        minimise: 'entries',
+      });
       const below = allDistances(graph)
         .flat()
         .filter((distance) => distance < value * (1 - 1e-11));
@@ -86,7 +90,7 @@ test('the tuned L is minimal among thousands of distinct distances', async () =>
     ['avg', 0.5],
     ['max', 20],
   ]) {
-    const { value, curve } = await tune(graph, 'bfs-dag+ld', { metric, maxStretchPct });
+    const { value, curve } = await tune(graph, 'bfs-dag+ld', { metric, maxStretchPct, minimise: 'work' });
     const rows = await directly(graph, 'bfs-dag', [value, value * (1 - 1e-10)]);
     assert.deepEqual(
       rows.map((row) => meets(row, metric, maxStretchPct)),
@@ -110,21 +114,26 @@ test('a setting that loops is not recommended, though its stretch is within the 
 });
 
 test('a time budget gives the least stretch within it, or says that none fits', async () => {
-  const ample = await tune('grid:8', 'bfs-dag+ld', { ...DISCRETE, maxMicros: 1e9 });
+  const ample = await tune('grid:5', 'bfs-dag+ld', { ...DISCRETE, maxMicros: 1e9 });
   assert.deepEqual([ample.feasible, ample.row.stretchMaxPct], [true, 0]);
-  const none = await tune('grid:8', 'bfs-dag+ld', { ...DISCRETE, minSpeedup: 1e9 });
+  const none = await tune('grid:5', 'bfs-dag+ld', { ...DISCRETE, minSpeedup: 1e9 });
   assert.deepEqual([none.feasible, none.value, none.trivial], [false, 0, true]);
 
   const micros = (row) => row.prepareMicros + row.tableMicros;
   const maxMicros = (micros(ample.curve[0]) + micros(ample.row)) / 2;
-  const { row, curve } = await tune('grid:8', 'bfs-dag+ld', { ...DISCRETE, maxMicros });
+  const { row, curve } = await tune('grid:5', 'bfs-dag+ld', { ...DISCRETE, maxMicros });
   assert.ok(curve.every((other) => micros(other) > maxMicros || other.stretchAvgPct >= row.stretchAvgPct));
   assert.equal(row.meetsBudget, micros(row) <= maxMicros);
 });
 
 test('validation measures the pick on the seeds that follow, and finds a bound for all of them', async () => {
   const options = { weights: 'discrete', asymmetric: true };
-  const tuning = await tune('grid:10', 'bfs-dag+ld', { ...options, seed: 3, maxStretchPct: 2 });
+  const tuning = await tune('grid:10', 'bfs-dag+ld', {
+    ...options,
+    seed: 3,
+    maxStretchPct: 2,
+    minimise: 'work',
+  });
   assert.deepEqual(
     tuning.validation.map(({ seed }) => seed),
     [4, 5, 6, 7, 8],

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { evaluate } from '../../lib/evaluate/evaluate';
-import { tune } from './support';
+import { pathsOf, tune } from './support';
 
 test('a small network gets every cap, each with the stretch of a direct evaluation', async () => {
   for (const [open, name] of [
@@ -10,8 +9,12 @@ test('a small network gets every cap, each with the stretch of a direct evaluati
     ['clustered:inner=bfs-dag', (C) => `clustered:${C}:inner=bfs-dag`],
     ['clustered:C:levels=2+ld:8', (C) => `clustered:${C}:levels=2+ld:8`],
   ]) {
-    const { curve, parameter } = await tune('grid:4', open, { maxStretchPct: 10, freshSeeds: 0 });
-    const rows = await evaluate(
+    const { curve, parameter } = await tune('grid:4', open, {
+      maxStretchPct: 10,
+      minimise: 'work',
+      freshSeeds: 0,
+    });
+    const rows = await pathsOf(
       'grid:4',
       Array.from({ length: 16 }, (_, index) => name(index + 1)),
     );
@@ -26,7 +29,7 @@ test('a small network gets every cap, each with the stretch of a direct evaluati
 });
 
 test('the search tries the same caps each time, and closes in on where the budget is crossed', async () => {
-  const options = { maxStretchPct: 20, freshSeeds: 2 };
+  const options = { maxStretchPct: 20, minimise: 'work', freshSeeds: 2 };
   const [first, second] = [
     await tune('grid:9', 'clustered', options),
     await tune('grid:9', 'clustered', options),
@@ -40,7 +43,7 @@ test('the search tries the same caps each time, and closes in on where the budge
     return below.meetsBudget === above.meetsBudget ? [] : [above.C / below.C];
   });
   assert.ok(crossings.length >= 2 && crossings.at(-1) < 1.1, `${crossings}`);
-  const [direct] = await evaluate('grid:9', first.algorithm, { seed: 2 });
+  const [direct] = await pathsOf('grid:9', [first.algorithm], { seed: 2 });
   assert.equal(first.validation[1].stretchAvgPct, direct.stretchAvgPct);
 });
 

@@ -6,7 +6,7 @@ import { routelab, succeed } from '../cli/command';
 import { isClose } from '../support/oracle';
 import { tune } from './support';
 
-const OPTIONS = { weights: 'discrete', maxStretchPct: 2, freshSeeds: 0 };
+const OPTIONS = { weights: 'discrete', maxStretchPct: 2, minimise: 'work', freshSeeds: 0 };
 
 test("a family's L is the one that its share of the members needs, each tuned alone", async () => {
   const [networks, seeds] = [

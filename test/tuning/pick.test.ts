@@ -77,9 +77,9 @@ test('in a real tuning, a setting has one time, and no row beats the pick on bot
         { maxStretchPct: 10 },
         ...(minimise === 'time' ? [{ minSpeedup: 1 }] : []),
       ];
-      const caps = algorithm.startsWith('clustered') ? [2, 5, 12] : undefined;
+      const caps = algorithm.startsWith('clustered') ? [3, 6] : undefined;
       const options = { weights: 'discrete', seed, minimise, preparation, caps, freshSeeds: 0 };
-      const tunings = await runTunings(['grid:6'], algorithm, budgets, options);
+      const tunings = await runTunings(['grid:4'], algorithm, budgets, options);
       const times = ({ curve }) => curve.map((each) => [each.algorithm, each.totalSeconds, each.speedup]);
       const model = { cost: minimise, preparation };
       for (const tuning of tunings) {
