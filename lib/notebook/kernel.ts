@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { CellExecutor } from './cells/executor';
 import { PACKAGE_TYPES, providePackages } from './cells/packages';
 import { CellCompiler } from './cells/tslab';
-import { startWatchdog } from './cells/watchdog';
+import { startWatchdog, withoutForcedStop } from './cells/watchdog';
 import { requestHandlers } from './jupyter/requests';
 import { type Connection, KernelServer } from './jupyter/server';
 
@@ -12,7 +12,7 @@ async function main(connectionFile: string): Promise<void> {
   const connection = JSON.parse(readFileSync(connectionFile, 'utf8')) as Connection;
   providePackages();
   startWatchdog(() => executor.interrupt());
-  const compiler = new CellCompiler(PACKAGE_TYPES);
+  const compiler = withoutForcedStop(() => new CellCompiler(PACKAGE_TYPES));
   const executor = new CellExecutor(compiler);
   const addresses = await new KernelServer(connection, requestHandlers(compiler, executor)).listen();
   process.on('uncaughtException', (error) => console.error('Uncaught exception:', error));

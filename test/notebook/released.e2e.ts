@@ -13,6 +13,14 @@ const git = (...args) =>
   spawnSync('git', args, { cwd: packageRoot, encoding: 'utf8', maxBuffer: 2 ** 24 }).stdout ?? '';
 const paths = git('ls-tree', '--name-only', RELEASE, 'notebooks/').match(/.*\.ipynb/g);
 
+/** Many cells at once are quicker, but may declare a name twice. So a group with errors is tried in halves. */
+function errorsIn(compiler, cells) {
+  const { errors } = compiler.compile(cells.join('\n;'));
+  if (errors.length === 0 || cells.length === 1) return errors;
+  const half = cells.length >> 1;
+  return [...errorsIn(compiler, cells.slice(0, half)), ...errorsIn(compiler, cells.slice(half))];
+}
+
 test('the released notebooks type-check', { skip: !paths && `commit ${RELEASE} is absent` }, () => {
   process.chdir(emptyFolder());
   const compiler = new CellCompiler(PACKAGE_TYPES);
@@ -20,8 +28,13 @@ test('the released notebooks type-check', { skip: !paths && `commit ${RELEASE} i
     const cells = JSON.parse(git('show', `${RELEASE}:${path}`)).cells.filter(
       ({ cell_type }) => cell_type === 'code',
     );
-    for (const [index, { source }] of cells.entries()) {
-      assert.deepEqual(compiler.compile(joinText(source)).errors, [], `${path}, code cell ${index + 1}`);
-    }
+    assert.deepEqual(
+      errorsIn(
+        compiler,
+        cells.map(({ source }) => joinText(source)),
+      ),
+      [],
+      path,
+    );
   }
 });

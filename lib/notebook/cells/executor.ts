@@ -27,6 +27,20 @@ function toFunction(code: string): CellFunction {
   return runInThisContext(`(async function (exports, require, $resume) { ${body}\n})`) as CellFunction;
 }
 
+/**
+ * Runs an action until it settles or the signal fires. A forced stop drops every promise callback that is
+ * due, so the action starts, and its caller goes on, each in a turn of the event loop of its own.
+ */
+function inOwnTurns<T>(signal: AbortSignal, action: () => Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const fail = (error: unknown): void => void setImmediate(reject, error);
+    signal.addEventListener('abort', () => fail(signal.reason));
+    nextTurn(undefined, { signal })
+      .then(action)
+      .then((result) => setImmediate(resolve, result), fail);
+  });
+}
+
 export class CellExecutor {
   private readonly modules = new UserModules();
   private readonly require = this.modules.requireFrom(process.cwd());
@@ -34,34 +48,31 @@ export class CellExecutor {
 
   constructor(private readonly compiler: CellCompiler) {}
 
-  /** Resolves with the value of the cell's last expression, in a box, since that may be a promise. */
-  async execute(source: string): Promise<{ value: unknown }> {
+  /** Runs a cell, and gives the value of its last expression to `show`, which an interrupt can stop too. */
+  async execute<Shown>(source: string, show: (value: unknown) => Shown): Promise<Shown> {
     const { signal } = (this.running = new AbortController());
-    const { errors, code, resultName, modules } = withoutForcedStop(() => this.compiler.compile(source));
-    if (errors.length > 0) throw namedError('TypeScript error', errors.join('\n'));
-    this.modules.update(modules);
-    const run = toFunction(code);
+    const { run, resultName } = withoutForcedStop(() => this.compile(source));
     const restoreVariables = saveVariables();
     const resume = <T>(value: T): T => (signal.throwIfAborted(), value);
     try {
-      await new Promise((resolve, reject) => {
-        signal.addEventListener('abort', () => reject(signal.reason));
-        // In a turn of its own, so that a forced stop drops none of the kernel's work with it.
-        nextTurn()
-          .then(resume)
-          .then(() => run(cellExports, this.require, resume))
-          .then(resolve, reject);
+      return await inOwnTurns(signal, async () => {
+        await run(cellExports, this.require, resume);
+        return show(resume(resultName && takeVariable(resultName)));
       });
     } catch (error) {
       restoreVariables();
       throw error;
-    } finally {
-      this.running = undefined;
     }
-    return { value: resultName && takeVariable(resultName) };
   }
 
   interrupt(): void {
     this.running?.abort(namedError('Interrupted', 'The cell was stopped.'));
+  }
+
+  private compile(source: string): { run: CellFunction; resultName?: string } {
+    const { errors, code, resultName, modules } = this.compiler.compile(source);
+    if (errors.length > 0) throw namedError('TypeScript error', errors.join('\n'));
+    this.modules.update(modules);
+    return { run: toFunction(code), resultName };
   }
 }

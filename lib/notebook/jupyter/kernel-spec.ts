@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { writeFailure, writeFileSafely } from '../../common/files';
 import { builtFile } from '../../common/paths';
+import { drawSource } from '../../present/drawing/source';
 import { plotlySource } from '../../present/export/plotly-source';
 import { KERNEL } from '../document';
 
@@ -21,7 +22,7 @@ function writeSpec(folder: string, remedy: string): void {
     interrupt_mode: process.platform === 'win32' ? 'message' : 'signal',
   };
   // Jupyter serves the files beside a kernel's description, which is how charts get plotly offline.
-  writeFileSafely(join(folder, 'plotly.js'), plotlySource(), remedy);
+  writeFileSafely(join(folder, 'plotly.js'), plotlySource() + drawSource(), remedy);
   writeFileSafely(join(folder, 'kernel.json'), `${JSON.stringify(spec, null, 2)}\n`, remedy);
 }
 

@@ -95,8 +95,8 @@ export function requestHandlers(compiler: CellCompiler, executor: CellExecutor):
   async function evaluateAll(expressions: object): Promise<Content> {
     const results: Content = {};
     for (const [name, expression] of Object.entries(expressions)) {
-      results[name] = await executor.execute(`(${expression}\n)`).then(
-        ({ value }) => ({ status: 'ok', data: bundlesFor(value)[0], metadata: {} }),
+      results[name] = await executor.execute(`(${expression}\n)`, bundlesFor).then(
+        ([data]) => ({ status: 'ok', data, metadata: {} }),
         (error) => ({ status: 'error', ...describeThrown(error) }),
       );
     }
@@ -110,10 +110,12 @@ export function requestHandlers(compiler: CellCompiler, executor: CellExecutor):
     output = request.silent ? NO_OUTPUT : (lastCell = broadcast);
     output('execute_input', { code, ...count });
     try {
-      const { value } = await executor.execute(code);
-      const [data, ...captions] = value === undefined || value === null ? [] : bundlesFor(value);
-      if (data) output('execute_result', { data, metadata: {}, ...count });
-      captions.forEach(display);
+      await executor.execute(code, (value) => {
+        if (value === undefined || value === null) return;
+        const [data, ...captions] = bundlesFor(value);
+        output('execute_result', { data, metadata: {}, ...count });
+        captions.forEach(display);
+      });
       return { ...count, payload: [], user_expressions: await evaluateAll(request.user_expressions ?? {}) };
     } catch (error) {
       const failure = describeThrown(error);

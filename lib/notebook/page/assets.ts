@@ -92,8 +92,6 @@ document.getElementById('fold-code').addEventListener('click', (event) => {
 export const CHART_SCRIPT = `
 for (const holder of document.querySelectorAll('figure.chart')) {
   const figure = JSON.parse(holder.firstElementChild.textContent);
-  const plot = holder.appendChild(document.createElement('div'));
-  plot.style.height = (figure.layout?.height ?? 450) + 'px';
-  Plotly.newPlot(plot, { ...figure, config: { responsive: true, displaylogo: false, ...figure.config } });
+  routelabDraw(holder.appendChild(document.createElement('div')), figure);
 }
 `;

@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { stripVTControlCharacters } from 'node:util';
 import { packageVersion } from '../../common/paths';
+import { drawSource } from '../../present/drawing/source';
 import { escapeHtml, scriptJson } from '../../present/escape';
 import { plotlyScript } from '../../present/export/plotly-source';
 import { type Bundle, type Cell, type Notebook, type Output, PLOTLY_MIME, joinText } from '../document';
@@ -101,7 +102,7 @@ export function renderPage(notebook: Notebook, facts: RunFacts): string {
   const hasChart = notebook.cells.some((cell) =>
     cell.outputs?.some((output) => 'data' in output && PLOTLY_MIME in output.data),
   );
-  const scripts = [FOLD_SCRIPT, ...(hasChart ? [plotlyScript(CHART_SCRIPT)] : [])];
+  const scripts = [FOLD_SCRIPT, ...(hasChart ? [plotlyScript(drawSource() + CHART_SCRIPT)] : [])];
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -85,6 +85,8 @@ let job: Promise<unknown>;`);
   for (const [where, code] of Object.entries({
     'a cell': 'endless();',
     'a timer, after an await': 'await null;\nawait new Promise(() => setTimeout(endless));',
+    'a promise that nobody awaits': 'void Promise.resolve().then().then().then(endless);',
+    'the showing of a result': "({ [Symbol.for('nodejs.util.inspect.custom')]: endless })",
     evaluate: "await (job = evaluate('grid:3', ['exact', endless]));",
     sweep: "await (job = sweep({ networks: 'grid:3', algorithms: [endless] }));",
     'a protocol': "await (job = simulateProtocols('grid:3', { name: 'stuck', router: endless }));",
