@@ -1,11 +1,11 @@
 // Progress and notices, which go to standard error so that standard output holds results alone.
 import type { JobOptions } from '../common/job';
 import { printableLines } from '../common/text';
-import { progressDisplay } from '../present/progress';
+import { progressBar } from '../present/progress';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-const bar = progressDisplay();
+let bar = progressBar(false);
 
 export function notice(message: string): void {
   bar.close();
@@ -23,9 +23,10 @@ export function printData(text: string): void {
  * ends the process at once). Print the results after it returns, when the bar is gone.
  */
 export async function withTerminal<T>(
-  { workers }: { workers?: number },
+  { workers, isLabelOnly = false }: { workers?: number; isLabelOnly?: boolean },
   job: (options: JobOptions & Required<Omit<JobOptions, 'workers'>>) => Promise<T>,
 ): Promise<T> {
+  bar = progressBar(isLabelOnly);
   const controller = new AbortController();
   const stop = (): void => {
     if (controller.signal.aborted) process.exit(1);

@@ -35,7 +35,7 @@ export const UNSTEADY: Caveat = {
   applies: (row, shown) => shown.some((column) => isUnsteady(row, column)),
   sign: '§',
   legend: 'unsteady time',
-  note: 'Unsteady: timed while the machine was slowed.',
+  note: "Unsteady: not timed at the machine's best known pace.",
 };
 
 /** The caveats that hold for some of the rows. Unsteady times matter only where `shown` holds a time. */

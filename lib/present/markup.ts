@@ -53,7 +53,8 @@ function parse(tokens: readonly Token[]): Run[] {
     if (typeof token !== 'string') return add(token.value);
     if (token === '{') return readUntil('}', tags, isMath);
     if (token === '$') return readUntil('$', tags, true);
-    if (token === '}' || token === '%') throw new InputError(`In a tex label, write ${token} as \\${token}.`);
+    if (['}', '%', '&', '#'].includes(token))
+      throw new InputError(`In a tex label, write ${token} as \\${token}.`);
     if (isMath && (token === '_' || token === '^'))
       return readOne([...tags, token === '_' ? 'sub' : 'sup'], true);
     if (STYLES.has(token)) return readOne([...tags, STYLES.get(token)!], false);

@@ -57,8 +57,19 @@ function formatDuration(seconds: number): string {
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** A live bar with the time left: in the running cell, or else on standard error. */
+/**
+ * A live bar with the time left: in the running cell, or else on standard error.
+ *
+ * @example
+ * const bar = progressDisplay();
+ * await evaluate('grid:30', ['bfs-dag'], { onProgress: bar }).finally(bar.close);
+ */
 export function progressDisplay(): ProgressDisplay {
+  return progressBar(false);
+}
+
+/** `isLabelOnly` leaves out the percentage and the time left, which mean nothing for steps of unequal length. */
+export function progressBar(isLabelOnly: boolean): ProgressDisplay {
   let job: { surface: Surface; startMs: number; startFraction: number; drawnMs?: number } | undefined;
 
   function close(): void {
@@ -80,7 +91,10 @@ export function progressDisplay(): ProgressDisplay {
     job.drawnMs = now;
     const secondsLeft = (((now - job.startMs) / 1000) * (1 - fraction)) / (fraction - job.startFraction);
     const left = Number.isFinite(secondsLeft) ? `, ${formatDuration(secondsLeft)} left` : '';
-    job.surface.draw(fraction, `${Math.floor(100 * fraction)} %${left}: ${printable(label)}`);
+    job.surface.draw(
+      fraction,
+      (isLabelOnly ? '' : `${Math.floor(100 * fraction)} %${left}: `) + printable(label),
+    );
   }
 
   return Object.assign(report, { close });

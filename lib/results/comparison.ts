@@ -1,4 +1,12 @@
-import { type NoticeOptions, type Row, checkColumns, columnsOf, groupRows, leadingColumns } from './rows';
+import {
+  type NoticeOptions,
+  type Row,
+  checkColumns,
+  columnsOf,
+  distinct,
+  groupRows,
+  leadingColumns,
+} from './rows';
 
 /** Which rows are compared with each other. */
 export interface ComparisonOptions extends NoticeOptions {
@@ -24,10 +32,13 @@ export function contenderColumn(rows: readonly Row[], { among }: ComparisonOptio
 
 export function comparisonColumns(rows: readonly Row[], options: ComparisonOptions): string[] {
   if (options.by !== undefined) return checkColumns(rows, options.by);
-  const among = contenderColumn(rows, options);
+  return networkColumns(rows, contenderColumn(rows, options));
+}
+
+/** The columns that say on what a row was run, and with which other settings than those of `among`. */
+export function networkColumns(rows: readonly Row[], among = 'algorithm'): string[] {
   const free = ALGORITHM_COLUMNS.includes(among) ? ALGORITHM_COLUMNS : [among];
-  const columns = new Set([...NETWORK_COLUMNS, ...leadingColumns(rows)]);
-  return [...columns].filter((column) => !free.includes(column));
+  return distinct([...NETWORK_COLUMNS, ...leadingColumns(rows)]).filter((column) => !free.includes(column));
 }
 
 /** The fewest columns, none of them in `skipped`, that with those in `apart` keep networks and machines apart. */
@@ -37,7 +48,7 @@ export function separatingColumns(
   apart: readonly string[] = [],
 ): string[] {
   const groups = (columns: string[]): number => groupRows(rows, [...apart, ...columns]).length;
-  return [...comparisonColumns(rows, { among: 'algorithm' }), 'machine']
+  return [...networkColumns(rows), 'machine']
     .filter((column) => !skipped.includes(column))
     .reduce<string[]>(
       (kept, column) => (groups([...kept, column]) > groups(kept) ? [...kept, column] : kept),

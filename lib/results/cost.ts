@@ -134,11 +134,11 @@ export function isCounted(rows: readonly Row[], column: string): boolean {
   return column.startsWith('stretch') || rows.every((row) => counts.includes(row[`${column}By`] ?? column));
 }
 
-/** Whether a cell rests on a time that was taken while the machine was slowed. Rows that do not say are not. */
+/** Whether a cell rests on a time that was not taken at the machine's best pace. Rows that do not say are not. */
 export function isUnsteady(row: Row, column: string): boolean {
   const source = column === 'pareto' ? row.paretoBy : column;
   return (
     isTimed(row, column) &&
-    (row.timeSteady === false || (source === 'speedup' && row.speedupSteady === false))
+    (row.timeSteady === false || (String(source).startsWith('speedup') && row.speedupSteady === false))
   );
 }

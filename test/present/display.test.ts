@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import MarkdownIt from 'markdown-it';
 import { joinText, readNotebook } from '../../lib/notebook/document';
 import { executeNotebook } from '../../lib/notebook/runner/execute';
+import { lineChart } from '../../lib/present/charts/plots';
 import { progressDisplay } from '../../lib/present/progress';
+import { liveOutput, say, show } from '../../lib/present/show';
 import { bundlesIn, printed, writeNotebook } from '../notebook/notebooks';
 import { scratch } from './support';
 
@@ -10,16 +13,18 @@ test('in the kernel', async (context) => {
   const folder = scratch(context);
   const notebook = readNotebook(
     writeNotebook(folder, 'shown', [
-      "import { lineChart, progressDisplay, say, show, toFrame } from 'routelab';\nconst frame = toFrame([{ a: 1, b: 2 / 3 }, { a: 2, b: 1 }]);\nconst first = frame.head(1);\nconst chart = lineChart(frame, { x: 'a', y: 'b' });\nshow(chart);",
+      "import { lineChart, liveOutput, progressDisplay, say, show, toFrame } from 'routelab';\nconst frame = toFrame([{ a: 1, b: 2 / 3 }, { a: 2, b: 1 }]);\nconst first = frame.head(1);\nconst chart = lineChart(frame, { x: 'a', y: 'b' });\nshow(chart);",
       'chart',
       'first',
       "say`**${2 / 3}** for ${'*a* <b> $x$'}`;\nconsole.log([chart]);",
       "const bar = progressDisplay();\nbar({ label: 'job', fraction: 0 });\nawait new Promise((resolve) => setTimeout(resolve, 450));\nbar({ label: 'job', fraction: 0.5 });\nbar.close();",
+      "const [answer, table] = [liveOutput(), liveOutput()];\ntable.update([{ n: 1 }]);\ntable.update([{ n: 1 }, { n: 2 }]);\nanswer.update('Wait.');\nanswer.update(lineChart(frame, { x: 'a', y: 'b', caption: 'Up <b>' }));\nanswer.close();\ntable.close();",
+      "for (const text of ['1. x', '- x', '+ x', '2) x', '    x', '---']) say`${text}`;\nsay`${3}. Then`;\nsay`Above\\n${'==='}`;\nsay`- ${'- x'}`;",
       "first.head('one');",
     ]),
   );
   const failure = await executeNotebook(notebook, { folder });
-  const [shown, lastChart, lastFrame, said, progress] = notebook.cells;
+  const [shown, lastChart, lastFrame, said, progress, live, lists] = notebook.cells;
 
   await context.test('a chart is one small bundle, shown or as the last expression', () => {
     const [bundle, ...others] = bundlesIn([shown]);
@@ -45,10 +50,36 @@ test('in the kernel', async (context) => {
   await context.test('a progress bar leaves nothing to see', () => {
     assert.deepEqual(progress.outputs, []);
   });
+  await context.test('a live output keeps its place and its last content', () => {
+    const texts = bundlesIn([live]).map((bundle) => joinText(bundle['text/plain']));
+    assert.deepEqual(texts.filter(Boolean), ['Chart: b against a', 'Up <b>', '  n\n---\n  1\n  2']);
+  });
+  await context.test('text put into a template opens no list, heading or block of code', () => {
+    const html = bundlesIn([lists]).map((bundle) =>
+      new MarkdownIt().render(joinText(bundle['text/markdown'])).trim(),
+    );
+    const texts = ['1. x', '- x', '+ x', '2) x', '    x', '---', '3. Then', 'Above\n==='];
+    assert.deepEqual(html, [...texts.map((text) => `<p>${text}</p>`), '<ul>\n<li>- x</li>\n</ul>']);
+  });
   await context.test('a frame keeps its type from cell to cell', () => {
-    assert.equal(failure.cell, 6);
+    assert.equal(failure.cell, 8);
     assert.match(JSON.stringify(failure), /not assignable to parameter of type 'number'/);
   });
+});
+
+test('outside a notebook a live output prints once, and no text commands the terminal', (context) => {
+  const written = [];
+  const write = context.mock.method(process.stdout, 'write', (text) => written.push(text));
+  const output = liveOutput();
+  for (const n of [1, 2]) output.update([{ n }]);
+  output.close();
+  output.close();
+  const bell = 'a\x1b]0;b\x07\x9b';
+  show(lineChart([{ x: 1, y: 1 }], { x: 'x', y: 'y', title: bell, caption: bell }));
+  say(bell);
+  say`${bell}`;
+  write.mock.restore();
+  assert.deepEqual(written, ['  n\n---\n  2\n', 'Chart: a ]0;b  \n', ...Array(3).fill('a ]0;b  \n')]);
 });
 
 test('on a terminal the time left follows the pace of new work', (context) => {

@@ -114,7 +114,7 @@ export function drawPlot(
   const notes = [
     ...(kind === 'bar' ? caveatNotes(plot.rows, shown) : []),
     ...(kind !== 'bar' && isAllUnsteady(plot.lines)
-      ? ['All times are unsteady: the machine was slowed.']
+      ? ["All times are unsteady: not taken at the machine's best pace."]
       : []),
     ...costNotes(plot.rows, shown, labelled),
     ...logNotes(plot, options),

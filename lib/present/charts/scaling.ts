@@ -1,5 +1,5 @@
 import { checkKeys } from '../../common/checks';
-import { comparisonColumns, separatingColumns } from '../../results/comparison';
+import { networkColumns, separatingColumns } from '../../results/comparison';
 import { COST_OPTION_KEYS, type CostOptions, chosenCostColumn, isCounted } from '../../results/cost';
 import { type Data, type Row, asList, groupRows } from '../../results/rows';
 import type { Chart } from './chart';
@@ -9,7 +9,7 @@ import { chartRows } from './points';
 /** Where no value depends on the machine, and none was asked for: each experiment once, with no machine. */
 export function acrossMachines(rows: Row[], values: readonly string[], drawn: readonly unknown[]): Row[] {
   if (drawn.includes('machine') || !values.every((column) => isCounted(rows, column))) return rows;
-  const experiment = [...comparisonColumns(rows, { among: 'algorithm' }), 'algorithm', 'L', 'C', ...values];
+  const experiment = [...networkColumns(rows), 'algorithm', 'L', 'C', ...values];
   return groupRows(rows, experiment).flatMap((group) =>
     group.filter(({ machine }) => machine === group[0].machine).map((row) => ({ ...row, machine: null })),
   );

@@ -4,7 +4,11 @@ import type { Attributes, Figure } from '../charts/chart';
 
 declare const document: {
   createElement(tag: 'canvas'): {
-    getContext(kind: '2d'): { font: string; measureText(text: string): { width: number } };
+    getContext(kind: '2d'): {
+      font: string;
+      textRendering: string;
+      measureText(text: string): { width: number };
+    };
   };
 };
 
@@ -23,6 +27,7 @@ type Measure = (text: string) => number;
 function textMeasure({ size, family }: Attributes, weight = ''): Measure {
   const context = document.createElement('canvas').getContext('2d');
   context.font = `${weight} ${size}px ${family}`;
+  context.textRendering = 'geometricPrecision';
   return (text) => context.measureText(text.replace(/<[^>]*>/g, '').replace(/&#\d+;/g, 'N')).width;
 }
 

@@ -49,6 +49,7 @@ interface Obstacles {
   texts: Box[];
   marks: Box[];
   lines: Point[];
+  leaders: Point[][];
 }
 
 // In pixels. A label that is further out than the first distance gets a line to its point.
@@ -192,10 +193,12 @@ function placesFor({ text, anchor, gap, isSpare }: Label, panel: Box): Place[] {
         along * ((gap || 4) + extra) + between(1.5 * along, -1, 1) * half;
       const box = around({ x: anchor.x + reach(right, across), y: anchor.y + reach(down, up) }, across, up);
       const end = nearestIn(box, anchor);
-      const leader = (extra === 0 ? [] : [0.15, 0.4, 0.6, 0.8, 1]).map((share) => ({
-        x: anchor.x + share * (end.x - anchor.x),
-        y: anchor.y + share * (end.y - anchor.y),
-      }));
+      const length = extra === 0 ? 0 : distance(anchor, end);
+      const steps = Math.max(0, Math.ceil((length - gap / 2) / LINE_STEP));
+      const leader = Array.from({ length: steps && steps + 1 }, (_, step) => {
+        const share = (gap / 2 + (step / steps) * (length - gap / 2)) / length;
+        return { x: anchor.x + share * (end.x - anchor.x), y: anchor.y + share * (end.y - anchor.y) };
+      });
       return {
         box,
         leader,
@@ -209,14 +212,19 @@ function placesFor({ text, anchor, gap, isSpare }: Label, panel: Box): Place[] {
 }
 
 function bestPlace(label: Label, panel: Box, obstacles: Obstacles): Place | undefined {
-  const { anchor, gap, isSpare } = label;
+  const { anchor, isSpare } = label;
+  // A point may have a ring round it.
+  const isOwn = (mark: Box): boolean => distance(centreOf(mark), anchor) <= 2;
+  const gap =
+    label.gap &&
+    Math.max(label.gap, ...obstacles.marks.filter(isOwn).map((mark) => (mark.right - mark.left) / 2 + 2));
   const { left, right } = boxOf(label.text);
   const reach = around(anchor, right - left + 100, 120);
   const texts = obstacles.texts.filter((box) => overlap(box, reach));
-  const marks = obstacles.marks.filter((box) => overlap(box, reach) && distance(centreOf(box), anchor) > 2);
+  const marks = obstacles.marks.filter((box) => overlap(box, reach) && !isOwn(box));
   const lines = obstacles.lines.filter((point) => holds(reach, point));
   let best: Place | undefined;
-  for (const place of placesFor(label, panel)) {
+  for (const place of placesFor({ ...label, gap }, panel)) {
     const { box, leader } = place;
     if (place.penalty >= (best?.penalty ?? Infinity)) continue;
     if (!isInside(box, panel) || texts.some((other) => overlap(box, other, 3))) continue;
@@ -227,6 +235,8 @@ function bestPlace(label: Label, panel: Box, obstacles: Obstacles): Place | unde
       PENALTY.mark * marks.filter((mark) => overlap(box, mark)).length +
       PENALTY.nearerMark * Number(leader.length === 0 && marks.some(isNearer)) +
       Math.min(PENALTY.mostForLines, PENALTY.line * lines.filter((point) => holds(box, point)).length) +
+      PENALTY.crossing *
+        obstacles.leaders.filter((other) => other.some((point) => holds(box, point))).length +
       PENALTY.crossing * texts.filter((other) => leader.some((point) => holds(other, point))).length;
     if (place.penalty < (best?.penalty ?? Infinity)) best = place;
   }
@@ -248,13 +258,10 @@ export function placeLabels(root: Shape): void {
   const page = boxOf(root);
   if (page.right === page.left) return;
   for (const leader of all(root, '.routelab-leader')) leader.remove();
-  for (const text of all(root, '.gtitle, .annotation-text, .infolayer > [class$=title] > text').filter(
-    hasText,
-  )) {
-    moveTo(
-      text,
-      centreWithin(boxOf(text), text.closest('.g-gtitle') ? { ...page, top: page.top + TITLE_TOP } : page),
-    );
+  const inner = { left: page.left + 3, right: page.right - 3, top: page.top, bottom: page.bottom };
+  for (const text of all(root, '.annotation-text, .infolayer > [class$=title] > text').filter(hasText)) {
+    const top = page.top + (text.closest('.g-gtitle') ? TITLE_TOP : 0);
+    moveTo(text, centreWithin(boxOf(text), { ...inner, top }));
   }
   thinTicks(root);
   thinCells(root);
@@ -262,7 +269,8 @@ export function placeLabels(root: Shape): void {
   const labels = labelsOf(root);
   if (labels.length === 0) return;
   const panels = all(root, '.nsewdrag').map(boxOf);
-  const obstacles = {
+  const obstacles: Obstacles = {
+    leaders: [],
     texts: all(root, '.annotation-text, .heatmap-label text').filter(hasText).map(boxOf),
     marks: all(root, '.cartesianlayer path.point, .cartesianlayer .point path').map(boxOf),
     lines: pointsAlong(all(root, '.cartesianlayer .js-line, .cartesianlayer .errorbar path')),
@@ -279,6 +287,6 @@ export function placeLabels(root: Shape): void {
     moveTo(label.text, centreOf(place.box));
     if (place.leader.length > 0) drawLeader(label.text, place.leader);
     obstacles.texts.push(place.box);
-    obstacles.lines.push(...place.leader);
+    obstacles.leaders.push(place.leader);
   }
 }

@@ -19,6 +19,8 @@ window.routelabDraw = async (element, given, isHeightFixed) => {
   element.style.height = (figure.layout?.height ?? 450) + 'px';
   await Plotly.newPlot(element, { ...figure, config: { responsive: true, displaylogo: false, ...figure.config } });
   if (!isOurs) return;
+  // Unhinted text keeps its measured width when a picture is scaled.
+  for (const svg of element.querySelectorAll('.main-svg')) svg.setAttribute('text-rendering', 'geometricPrecision');
   placeLabels(element);
   element.on('plotly_afterplot', () => placeLabels(element));
 };

@@ -10,7 +10,7 @@ import { escapeHtml, scriptJson } from '../escape';
 import { COLUMN_MILLIMETRES, type PaperWidth, checkPaperWidth, latexFloat } from '../paper';
 import { formatOf } from './file-format';
 import { inMillimetres, withResolution } from './physical-size';
-import { plotlySource } from './plotly-source';
+import { plotlyScript } from './plotly-source';
 import { type RenderOptions, withRenderer } from './render';
 
 const FORMATS = { '.pdf': 'pdf', '.svg': 'svg', '.png': 'png', '.html': 'html', '.tex': 'latex' } as const;
@@ -70,15 +70,14 @@ function onPaper(chart: Chart, { fontFamily }: SaveChartOptions): Chart {
 
 function standalonePage(chart: Chart): string {
   const caption = captionOf(chart);
+  const draw = `${drawSource()}\nroutelabDraw(document.getElementById('chart'), ${scriptJson(chart.figure)});`;
   return `<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <title>${escapeHtml(chart.description)}</title>
 <figure style="max-width:900px;margin:2rem auto;font:14px Helvetica,Arial,sans-serif">
 <div id="chart"></div>${caption ? `<figcaption>${caption.html}</figcaption>` : ''}
 </figure>
-<script>${plotlySource()}</script>
-<script>${drawSource()}
-routelabDraw(document.getElementById('chart'), ${scriptJson(chart.figure)});</script>
+<script>${plotlyScript(draw)}</script>
 </html>
 `;
 }

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { heatMap } from '../../lib/present/charts/heat-map';
-import { barChart, lineChart, scatterChart } from '../../lib/present/charts/plots';
-import { algorithmColour } from '../../lib/present/charts/theme';
-import { notesOf, refusal, sweepRows, traceNamed } from './support';
+import { heatMap } from '../../../lib/present/charts/heat-map';
+import { barChart, lineChart, scatterChart } from '../../../lib/present/charts/plots';
+import { algorithmColour } from '../../../lib/present/charts/theme';
+import { notesOf, refusal, sweepRows, traceNamed } from '../support';
 
 const XY = { x: 'nodes', y: 'stretchAvgPct' };
 const near = (actual, expected) =>
@@ -87,10 +87,18 @@ test('an algorithm has one colour in every chart, whatever its company or settin
     'dijkstra',
     'exact',
     'hybrid:4',
-    ...['bfs-dag', 'bfs-pass', 'clustered:8', 'clustered-transit:8'].flatMap((base) => [
-      base,
-      `${base}+ld:auto`,
-    ]),
+    'textbook:dijkstra',
+    'clustered:regions',
+    ...[
+      'bfs-dag',
+      'bfs-pass',
+      'clustered:8',
+      'clustered-transit:8',
+      'clustered:8:clusters=grown',
+      'clustered-transit:8:clusters=grown',
+      'textbook:bfs-dag',
+      'textbook:bfs-pass',
+    ].flatMap((base) => [base, `${base}+ld:auto`]),
   ];
   assert.equal(new Set(builtIn.map(algorithmColour)).size, builtIn.length);
 });

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import fs, { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { lineChart } from '../../lib/present/charts/plots';
-import { findBrowser, launchBrowser } from '../../lib/present/export/browser';
-import { saveChart } from '../../lib/present/export/save-chart';
-import { saveTable } from '../../lib/present/export/save-table';
-import { MARKUP, refusal, scratch, sweepRows } from './support';
+import { lineChart } from '../../../lib/present/charts/plots';
+import { findBrowser, launchBrowser } from '../../../lib/present/export/browser';
+import { saveChart } from '../../../lib/present/export/save-chart';
+import { saveTable } from '../../../lib/present/export/save-table';
+import { MARKUP, refusal, scratch, sweepRows } from '../support';
 
 const lacksBrowser = !findBrowser() && 'no Chrome or Chromium';
 const lacksLatex =
@@ -74,6 +74,7 @@ test(
         y: 'stretchAvgPct',
         slider: 'L',
         title: MARKUP,
+        caption: MARKUP,
       }),
       file,
     );
@@ -91,6 +92,7 @@ test(
         ),
       }));
     assert.equal(await page.locator('.gtitle').textContent(), MARKUP);
+    assert.equal(await page.locator('figcaption').textContent(), MARKUP);
     const before = await view();
     assert.deepEqual(before.shown, {
       'bfs-dag+ld': [1.6, 2.5],
@@ -113,6 +115,7 @@ test('a log axis shows all the data beside a guide', { skip: lacksBrowser }, asy
   context.after(() => browser.close());
   const page = await browser.newPage();
   await page.goto(pathToFileURL(file).href);
+  await page.locator('.js-line').waitFor({ state: 'attached' });
   const [low, high] = await page.locator('#chart').evaluate(({ layout }) => layout.yaxis.range);
   assert.ok(10 ** low < 3 && 10 ** high > 3000, `The axis runs from ${10 ** low} to ${10 ** high}`);
 });
@@ -137,6 +140,23 @@ test(
     assert.throws(findBrowser, refusal(/not a program/));
   },
 );
+
+test('a save that fails half way leaves the file that was there', async (context) => {
+  const folder = scratch(context);
+  const [table, page] = ['t.csv', 'f.html'].map((name) => join(folder, name));
+  for (const file of [table, page]) writeFileSync(file, 'good');
+  const write = fs.writeFileSync;
+  context.mock.method(fs, 'writeFileSync', (file, content) => {
+    write(file, content.slice(0, 9));
+    throw Object.assign(new Error('no space'), { code: 'ENOSPC' });
+  });
+  assert.throws(() => saveTable(rows, table), /t\.csv: there is no room/);
+  await assert.rejects(saveChart(chart, page), /f\.html: there is no room/);
+  assert.deepEqual(
+    readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8')),
+    ['good', 'good'],
+  );
+});
 
 test('mistakes are refused before anything is drawn', async () => {
   await assert.rejects(saveChart(chart, 'f.jpg'), refusal(/\.pdf, \.svg, \.png, \.html/));

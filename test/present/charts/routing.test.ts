@@ -1,18 +1,18 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { tune } from '../../lib/api/tuning';
-import { evaluateInDetail } from '../../lib/evaluate/evaluate';
-import { loadNetwork } from '../../lib/network/load';
-import { distributionChart } from '../../lib/present/charts/distribution';
-import { networkChart } from '../../lib/present/charts/network';
-import { positionsOf } from '../../lib/present/charts/positions';
-import { scalingChart } from '../../lib/present/charts/scaling';
-import { traceChart } from '../../lib/present/charts/packet-path';
-import { tradeoffChart } from '../../lib/present/charts/tradeoff';
-import { tuningChart } from '../../lib/present/charts/tuning';
-import { arbitraryGraph, graphOf, seeded } from '../support/graphs';
-import { notesOf, refusal, sweepRows, traceNamed } from './support';
+import { tune } from '../../../lib/api/tuning';
+import { evaluateInDetail } from '../../../lib/evaluate/evaluate';
+import { loadNetwork } from '../../../lib/network/load';
+import { distributionChart } from '../../../lib/present/charts/distribution';
+import { networkChart } from '../../../lib/present/charts/network';
+import { positionsOf } from '../../../lib/present/charts/positions';
+import { scalingChart } from '../../../lib/present/charts/scaling';
+import { traceChart } from '../../../lib/present/charts/packet-path';
+import { tradeoffChart } from '../../../lib/present/charts/tradeoff';
+import { tuningChart } from '../../../lib/present/charts/tuning';
+import { arbitraryGraph, graphOf, seeded } from '../../support/graphs';
+import { notesOf, refusal, sweepRows, traceNamed } from '../support';
 
 const headings = (chart) =>
   chart.figure.layout.annotations.filter(({ name }) => !name).map(({ text }) => text);
@@ -201,6 +201,18 @@ test("an arc's value colours the half that it leaves from", () => {
   const [, light, heavy] = strokes;
   assert.deepEqual([nodesOf(graph, light)[0], nodesOf(graph, heavy)[0]], [0, 1]);
   assert.ok(heavy.line.width > light.line.width);
+});
+
+test('the five discrete costs get five colours', () => {
+  const graph = loadNetwork('grid:6', { weights: 'discrete' });
+  const { data, layout } = networkChart(graph, { arcValues: graph.weights }).figure;
+  const costs = [...new Set(graph.weights)].sort((a, b) => a - b);
+  const strokes = data.slice(1).filter(({ mode, x }) => mode === 'lines' && x.length > 0);
+  assert.deepEqual(
+    strokes.map(({ x }) => x.length / 3),
+    costs.map((cost) => graph.weights.filter((weight) => weight === cost).length),
+  );
+  assert.deepEqual(layout.coloraxis.colorbar.ticktext, costs.map(String));
 });
 
 test('mistakes are refused with a remedy', () => {

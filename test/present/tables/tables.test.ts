@@ -4,11 +4,12 @@ import { parse } from 'csv-parse/sync';
 import { decodeHTML } from 'entities';
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
-import { formatTable, saveTable } from '../../lib/present/export/save-table';
-import { columnLabel } from '../../lib/present/labels';
-import { tableBundle } from '../../lib/present/tables/bundle';
-import { seeded } from '../support/graphs';
-import { MARKUP, refusal, sweepRows } from './support';
+import { formatTable, saveTable } from '../../../lib/present/export/save-table';
+import { columnLabel } from '../../../lib/present/labels';
+import { tableBundle } from '../../../lib/present/tables/bundle';
+import { textTable } from '../../../lib/present/tables/text';
+import { seeded } from '../../support/graphs';
+import { MARKUP, refusal, sweepRows } from '../support';
 
 const cellsOf = (html) => [...html.matchAll(/<td[^>]*>(.*?)<\/td>/gs)].map(([, cell]) => cell);
 const shown = (rows, options) => cellsOf(tableBundle(rows, options)['text/html']);
@@ -147,4 +148,41 @@ test('different settings are never written alike', () => {
   assert.deepEqual(column('L', [100.25, 100.4, 100.4, null]), ['100.3', '100.4', '100.4', '–']);
   const rows = [1.001, 1.002].map((load) => ({ load, seed: 0, time: load }));
   assert.deepEqual(shown(rows), ['1.001', '0', '1.00', '1.002', '0', '1.00']);
+});
+
+test('an unsteady time is marked in every format, and a count or a stretch beside it is not', () => {
+  const rows = [true, false, null].map((timeSteady) => ({
+    stretchAvgPct: 1,
+    totalSeconds: 2,
+    work: 3,
+    timeSteady,
+  }));
+  const columns = ['stretchAvgPct', 'totalSeconds', 'work'];
+  assert.deepEqual(shown(rows, { columns }).join(' '), '1.00 2 3 1.00 2<sup>§</sup> 3 1.00 2 3');
+  assert.match(formatTable(rows, 'latex', { columns }), /2\\rlap.*\\S.*Unsteady/s);
+  assert.match(formatTable(rows, 'csv', { columns }), /^stretchAvgPct,totalSeconds,work,timeSteady/);
+  assert.doesNotMatch(formatTable(rows, 'markdown', { columns: ['work'] }), /§/);
+});
+
+test('a speed-up says what it counts', () => {
+  const rows = [{ speedup: 2, speedupBy: 'sharedWork', timeSteady: false }];
+  const text = formatTable(rows, 'markdown', { columns: ['speedup'] });
+  assert.match(text, /Speed-up in work, with the preparation shared by all routers/);
+  assert.doesNotMatch(text, /§/);
+  assert.equal(formatTable(rows, 'csv', { columns: ['speedup'] }), 'speedup,speedupBy\n2,sharedWork\n');
+});
+
+test('a text table is aligned for wide characters, and a label cannot command the terminal', () => {
+  const rows = [
+    { name: '東京', value: 12345.6 },
+    { name: 'a\n\x1b[2J', value: 1 / 3 },
+    { name: 'e\u0301', value: null },
+  ];
+  assert.deepEqual(textTable(rows, { name: 'city', value: 'km', absent: 'x' }).split('\n'), [
+    'city       km',
+    '------  -----',
+    '東京    12346',
+    'a  [2J   0.33',
+    'e\u0301           –',
+  ]);
 });
