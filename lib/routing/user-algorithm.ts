@@ -97,8 +97,7 @@ export function bindScript(algorithm: UserAlgorithm, kernelGraph: KernelGraph): 
 }
 
 export function asUserAlgorithm(given: TableFunction | UserAlgorithm): UserAlgorithm {
-  if (typeof given === 'function')
-    return { name: given.name || 'custom', table: given };
+  if (typeof given === 'function') return { name: given.name || 'custom', table: given };
   if (typeof given?.table !== 'function' || typeof given.name !== 'string' || given.name === '') {
     throw new InputError(
       `An algorithm is a name, a function (graph, source) => next hops, or { name, table }, not ${quote(given)}.`,

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { types } from 'node:util';
-import { runInNewContext } from 'node:vm';
+import { runInNewContext, runInThisContext } from 'node:vm';
 import { countWork } from '../../lib/evaluate/work';
 import { loadNetwork } from '../../lib/network/load';
 import { withLimitedDijkstra } from '../../lib/routing/algorithm';
@@ -71,6 +71,7 @@ test('helpers of every kind are followed, and none of the originals meets the co
     read: (graph, at) => graph.heads[2 * at],
   };
   let [calls, kept] = [0, undefined];
+  Object.defineProperty(globalThis, 'fromCell', { value: firstHead });
   const algorithms = [
     (graph, source) => allTo(new Reader().read(graph, source)),
     (graph, source) => allTo(tools.list[0](graph.heads, source)),
@@ -85,7 +86,8 @@ test('helpers of every kind are followed, and none of the originals meets the co
         return allTo(firstHead(kept, source));
       },
     },
-    // A notebook's cells run in a context of their own.
+    // A notebook keeps its names as hidden globals.
+    runInThisContext('(graph, source) => Array(20).fill(fromCell(graph.heads, source))'),
     runInNewContext(
       'const hop = (g, s) => read(g, s); (function cell(g, s) { return Array(20).fill(hop(g, s)); })',
       tools,
@@ -105,7 +107,10 @@ test("counting leaves a function's buffers as they were", () => {
 
 test('arcs that are read unseen give null, not a number that is too low', () => {
   const neighboursOf = (graph) => Array.from({ length: graph.nodes }, (_, node) => graph.neighbours(node));
+  const cache = new WeakMap();
+  const cached = (graph) => cache.get(graph) ?? cache.set(graph, neighboursOf(graph)).get(graph);
   const unseen = [
+    (graph, source) => allTo(cached(graph)[source][0].node),
     { name: 'lists', prepare: neighboursOf, table: (_, source, lists) => allTo(lists[source][0].node) },
     (graph, source) => (graph.neighbours(source), forwardingTable(graph, 'exact', source)),
     (graph, source) => (graph.neighbours(source), allTo(graph.heads.buffer ? -1 : 0)),

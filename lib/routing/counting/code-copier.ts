@@ -8,7 +8,6 @@ import { scopesOf } from './scopes';
 type Variables = Record<string, unknown>;
 type Code = (...parameters: unknown[]) => unknown;
 
-const BUILT_IN_GLOBALS = new Set(Object.getOwnPropertyNames(globalThis));
 const PARENT = 'routelab$parent';
 const FUNCTION_FIELDS: PropertyKey[] = ['length', 'name', 'arguments', 'caller'];
 
@@ -78,7 +77,7 @@ export class CodeCopier {
       return original;
     }
     const [source, variables] = [sourceOf(original), Object.create(null)];
-    const scopes = [...scopesOf(original).map((scope) => this.copyScope(scope)), this.globals as Variables];
+    const scopes = [this.globals as Variables, ...scopesOf(original).map((scope) => this.copyScope(scope))];
     for (const name of new Set(source.match(/[\p{ID_Start}$_][\p{ID_Continue}$]*/gu))) {
       const scope = scopes.find((each) => Object.hasOwn(each, name));
       if (!scope) continue;
@@ -101,13 +100,11 @@ export class CodeCopier {
 
   /** The inspector gives each function its own snapshot, but those of one scope must share variables. */
   private copyScope(scope: Variables): Variables {
-    const isGlobal = 'globalThis' in scope;
-    const names = Object.getOwnPropertyNames(scope).filter(
-      (name) => !(isGlobal && BUILT_IN_GLOBALS.has(name)),
-    );
+    if ('globalThis' in scope) return this.copyGlobals(scope);
+    const names = Object.keys(scope);
     const isSame = ({ original }: { original: Variables }): boolean =>
       Object.keys(original).length === names.length &&
-      names.every((name) => name in original && Object.is(original[name], scope[name]));
+      names.every((name) => Object.hasOwn(original, name) && Object.is(original[name], scope[name]));
     const known = this.scopes.find(isSame);
     if (known) return known.copy;
     const [original, copy] = [
@@ -117,6 +114,19 @@ export class CodeCopier {
     for (const name of names) defineLazily(copy, name, true, () => this.copy(original[name]));
     this.scopes.push({ original, copy });
     return copy;
+  }
+
+  /** A notebook keeps its variables here. Those with getters are Node's own, and stay as they are. */
+  private copyGlobals(globals: Variables): Variables {
+    if (!this.copies.has(globals)) {
+      const copy = Object.create(null);
+      for (const name of Object.getOwnPropertyNames(globals)) {
+        const hasGetter = (): boolean => Object.getOwnPropertyDescriptor(globals, name)?.get !== undefined;
+        defineLazily(copy, name, true, () => (hasGetter() ? globals[name] : this.copy(globals[name])));
+      }
+      this.copies.set(globals, copy);
+    }
+    return this.copies.get(globals) as Variables;
   }
 
   private copyObject(original: object): object {
@@ -137,7 +147,13 @@ export class CodeCopier {
       return copy;
     }
     if (types.isSet(original)) return new Set(Array.from(original, (item) => this.copy(item)));
-    if (types.isWeakMap(original)) return new WeakMap();
+    if (types.isWeakMap(original)) {
+      // Its keys cannot be listed, but a cache's key is the graph, which has been copied already.
+      const keys = [...this.copies.keys()].filter((key) => original.has(key as object)) as object[];
+      const copy = remember(new WeakMap());
+      for (const key of keys) copy.set(this.copy(key), this.copy(original.get(key)));
+      return copy;
+    }
     if (types.isWeakSet(original)) return new WeakSet();
     if (isSystemObject(original)) return original;
     return this.copyFields(original, Object.create(this.prototypeFor(original)));

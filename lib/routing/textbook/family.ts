@@ -29,6 +29,7 @@ function watchHeap(Heap: typeof MinHeap, onStep: () => void): void {
 }
 
 function countSteps(graph: Graph, base: Search, table: Search, sources: number[]): ScriptCounts {
+  if (!process.features.inspector) return { arcsRead: null, work: null, prepareWork: 0 };
   let steps = 0;
   // The searches keep their next hops in an Int32Array, and nothing else: its writes are the entries.
   function watchedTable(nodes: number): object {

@@ -1,5 +1,5 @@
 // What `clustered-transit` keeps beside its partition, and its search from many nodes at once.
-import { Frontier, GAVE_UP } from '../../shared/frontier-search';
+import { Frontier } from '../../shared/frontier-search';
 import { heapSearch } from '../../shared/heap-search';
 import { ARC_BYTES, Arc, IDLE, NODE_BYTES, NO_ENTRY, Node, SLOT_BYTES, UNREACHED } from '../../shared/layout';
 import { Work } from '../../shared/work';
@@ -49,7 +49,7 @@ export class Transit {
     const log = this.scratch + ((nodes + 1) as usize) * SLOT_BYTES;
     Node.setFirstArc(root, this.seeds);
     Node.setFirstArc(root + NODE_BYTES, this.seeds + ARC_BYTES * seeds);
-    if (Frontier.search(root, nodes, arcs, stride, this.scratch, log, false, 0) != GAVE_UP) return;
+    if (Frontier.searchInPlainRounds(root, nodes, arcs, stride, this.scratch, log)) return;
     for (let node = records; node < end; node += NODE_BYTES) if (Node.port(node) >= 0) Transit.rest(node);
     heapSearch(root, this.scratch, 0);
   }
