@@ -24,7 +24,7 @@ export async function boundCurves(
     base,
     bounds: [...new Set(bounds)].sort((a, b) => a - b),
   }));
-  const { totals, followed } = await followBases(graph, bases, job, options);
+  const { totals, followed } = await followBases(graph, bases, job, { ...options, findsGaps: true });
   return followed.map(({ tallies, gaps, entries }, index) => {
     const least = gaps.filter((_, at) => at % 2 === 0);
     const greatest = gaps.filter((_, at) => at % 2 === 1);

@@ -5,9 +5,9 @@ import { usableMemoryBytes } from '../../common/memory';
 import type { Graph } from '../../graph/graph';
 import { type Algorithm, algorithmName, clustersOf } from '../../routing/algorithm';
 import { type BoundedBase, canSkipLeaves, groupByBase } from './bases';
-import { type FollowResult, emptyGaps } from './follower';
+import { type FollowResult, type TableSet, emptyGaps } from './follower';
 import { TableLayout, withTableBuffer } from './packed-tables';
-import { tableTasks, taskSize, withStageRunner } from './stage-runner';
+import { followTasks, tableTasks, withStageRunner } from './stage-runner';
 import { type PairTotals, Tally } from './tally';
 
 // Bases are followed together while their tables fit in this.
@@ -49,12 +49,11 @@ export async function followBases(
   graph: Graph,
   bases: readonly BoundedBase[],
   options: JobOptions,
-  { countsEntries }: AllPairsOptions = {},
+  { countsEntries, findsGaps }: AllPairsOptions & Pick<TableSet, 'findsGaps'> = {},
 ): Promise<{ totals: PairTotals; followed: FollowedBase[] }> {
   const { nodes } = graph;
   const { bytes } = new TableLayout(graph);
   const batchSize = batchSizeOf(bases, bytes);
-  const split = { count: nodes, size: taskSize(graph) };
   const searches = nodes * (bases.length + 2 * Math.ceil(bases.length / batchSize));
   let searched = 0;
   const advance = (label: string, count: number): void =>
@@ -73,6 +72,7 @@ export async function followBases(
       for (let start = 0; start < bases.length; start += batchSize) {
         const sets = bases.slice(start, start + batchSize).map(({ base, bounds }, index) => ({
           bounds,
+          findsGaps,
           skipsLeaves: canSkipLeaves(graph, base),
           tables: { buffer, byteOffset: index * bytes },
         }));
@@ -93,14 +93,18 @@ export async function followBases(
             },
           );
         }
-        await stages.run<FollowResult>({ kind: 'follow', sets }, split, (result, { first, end }) => {
-          result.sets.forEach((part, index) => addFollowed(followed[start + index], part));
-          if (start === 0) {
-            for (const key of ['pairs', 'unreachable', 'distanceSum'] as const)
-              totals[key] += result.totals[key];
-          }
-          advance('following packets', 2 * (end - first));
-        });
+        await stages.run<FollowResult>(
+          { kind: 'follow', sets },
+          followTasks(graph),
+          (result, { first, end }) => {
+            result.sets.forEach((part, index) => addFollowed(followed[start + index], part));
+            if (start === 0) {
+              for (const key of ['pairs', 'unreachable', 'distanceSum'] as const)
+                totals[key] += result.totals[key];
+            }
+            advance('following packets', 2 * (end - first));
+          },
+        );
       }
     }),
   );

@@ -13,6 +13,7 @@ export interface TableSet {
   readonly bounds: readonly number[];
   /** See `canSkipLeaves`. */
   readonly skipsLeaves: boolean;
+  readonly findsGaps?: boolean;
 }
 
 export interface FollowResult {
@@ -21,7 +22,7 @@ export interface FollowResult {
   sets: {
     /** The base's own, and then one for each bound. */
     tallies: PartialTally[];
-    /** The least and the greatest stretched distance below, between and above the bounds. */
+    /** With `findsGaps`: the least and the greatest stretched distance below, between and above the bounds. */
     gaps: Float64Array;
   }[];
 }
@@ -38,18 +39,21 @@ export class Follower {
   constructor(graph: Graph, layout: TableLayout, tableSets: readonly TableSet[]) {
     const { arena } = this;
     const { nodes } = graph;
-    const truth = new TrueDistances(arena, graph);
-    const widths = arena.allocate(nodes);
-    arena.bytes(widths, nodes).set(layout.widths);
+    const kernelGraph = new KernelGraph(arena, graph);
+    const truth = new TrueDistances(kernelGraph);
+    const steps = arena.allocate(NODE_BYTES * nodes);
+    const widthRuns = layout.widthRuns();
+    const runs = arena.allocate(4 * widthRuns.length);
+    arena.int32s(runs, widthRuns.length).set(widthRuns);
     const walk = arena.create(structs.Walk, {
-      graph: new KernelGraph(arena, graph).pointer,
       truth: truth.pointer,
-      widths,
-      steps: arena.allocate(NODE_BYTES * nodes),
+      runs,
+      steps,
+      toStep: steps - kernelGraph.records,
       stack: arena.allocate(NODE_BYTES * nodes),
       lengths: arena.allocate(8 * nodes * Math.max(0, ...tableSets.map(({ bounds }) => bounds.length))),
     });
-    const sets = tableSets.map(({ tables, bounds, skipsLeaves }) => {
+    const sets = tableSets.map(({ tables, bounds, skipsLeaves, findsGaps }) => {
       const tallies = allocateTallies(arena, 1 + bounds.length);
       const noGaps = emptyGaps(bounds.length);
       const [reaches, gaps] = [arena.allocate(8 * bounds.length), arena.allocate(noGaps.byteLength)];
@@ -57,7 +61,8 @@ export class Follower {
       // Entries are read a word at a time, so the last read runs past the block.
       const block = arena.allocate(layout.blockBytes + 4);
       const pointer = arena.create(structs.TableSet, {
-        ...{ block, tallies: tallies[0], bounds: bounds.length, reaches, gaps },
+        ...{ block, tallies: tallies[0], bounds: bounds.length, reaches },
+        ...(findsGaps && { gaps }),
         firstLeaf: skipsLeaves ? layout.widths.findLastIndex((width) => width > 1) + 1 : nodes,
         order: arena.allocate(SLOT_BYTES * nodes),
         spareOrder: arena.allocate(SLOT_BYTES * nodes),

@@ -34,6 +34,13 @@ export class TableLayout {
     this.bytes = this.blocks * this.blockBytes;
   }
 
+  /** The end and the width of each run of routers that have one width, in one flat list. */
+  widthRuns(): number[] {
+    const runs: number[] = [];
+    this.widths.forEach((width, node) => width !== this.widths[node + 1] && runs.push(node + 1, width));
+    return runs;
+  }
+
   block({ buffer, byteOffset }: PackedTables, block: number): Uint8Array {
     return new Uint8Array(buffer, byteOffset + block * this.blockBytes, this.blockBytes);
   }

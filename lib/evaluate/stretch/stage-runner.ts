@@ -8,18 +8,28 @@ import { type Stage, type StageTask, type StageResult, TaskRunner } from './task
 // Below this many arc visits, starting threads takes longer than the work.
 const MIN_THREADED_WORK = 3e7;
 
-/** Nodes in a task: some 50 ms of work, and a function of the graph alone, so that sums are repeatable. */
-export function taskSize({ nodes, arcs }: Graph): number {
-  return BLOCK_DESTINATIONS * Math.max(1, Math.round(1.2e7 / (nodes + arcs) / BLOCK_DESTINATIONS));
+// Workers wait for the last task of a stage, so a stage has at least this many.
+const MIN_TASKS = 16;
+
+interface Split {
+  count: number;
+  size: number;
 }
 
-/** How to split the tables of `count` routers. A user's function blocks this thread, so it gets short turns. */
-export function tableTasks(
-  graph: Graph,
-  algorithm: Algorithm,
-  count: number,
-): { count: number; size: number } {
-  return { count, size: typeof algorithm === 'string' ? taskSize(graph) : BLOCK_DESTINATIONS };
+/** Tasks of about this many arc visits, at some 4 ns each. */
+function splitByWork({ nodes, arcs }: Graph, count: number, visits: number): Split {
+  const size = Math.min(visits / (nodes + arcs), count / MIN_TASKS);
+  return { count, size: BLOCK_DESTINATIONS * Math.max(1, Math.round(size / BLOCK_DESTINATIONS)) };
+}
+
+/** Long tasks, since each sends its histograms. They follow from the graph alone, so that sums are repeatable. */
+export function followTasks(graph: Graph): Split {
+  return splitByWork(graph, graph.nodes, 1.2e7);
+}
+
+/** A user's function blocks this thread, so it gets the shortest turns. */
+export function tableTasks(graph: Graph, algorithm: Algorithm, count: number): Split {
+  return splitByWork(graph, count, typeof algorithm === 'string' ? 4e6 : 0);
 }
 
 /** Runs the stages of one evaluation: on worker threads where that pays and is possible. */
@@ -34,7 +44,7 @@ export class StageRunner {
   /** Splits the places 0 to `count - 1` into tasks of `size`. Results arrive in that order. */
   async run<Result extends StageResult>(
     stage: Stage,
-    { count, size, sources }: { count: number; size: number; sources?: Uint32Array },
+    { count, size, sources }: Split & { sources?: Uint32Array },
     onResult: (result: Result, task: StageTask) => void,
   ): Promise<void> {
     const stageId = this.stageIds.get(stage) ?? this.stageIds.size;

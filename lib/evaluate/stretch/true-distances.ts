@@ -2,7 +2,6 @@
 import type { Graph } from '../../graph/graph';
 import { reverseGraph } from '../../graph/reverse';
 import { distanceSearch } from '../../routing/exact';
-import type { Arena } from '../../routing/wasm/arena';
 import { structs } from '../../routing/wasm/generated';
 import { KernelGraph } from '../../routing/wasm/kernel-graph';
 import type { Address, Pointer } from '../../routing/wasm/memory-types';
@@ -31,18 +30,18 @@ export function findHosts(reversed: Graph): Uint8Array {
 
 export class TrueDistances {
   readonly pointer: Pointer<'Truth'>;
-  /** Leaves the distances to a destination at `pointer`, and adds them to its totals. */
+  /** Leaves the distances to a destination in the graph's records, and adds them to the totals at `pointer`. */
   readonly moveTo: (destination: number) => void;
 
-  constructor(arena: Arena, graph: Graph) {
+  constructor({ arena, graph, pointer }: KernelGraph) {
     const reversed = reverseGraph(graph);
     const kernelGraph = new KernelGraph(arena, reversed);
     const searchTo = distanceSearch(kernelGraph);
     const isHost = findHosts(reversed);
-    const { copyDistances, offerLastHop, countDistances } = arena.kernels;
+    const { copyDistances, offerLastHop, takeDistances } = arena.kernels;
     const newRow = (): Address => arena.allocate(8 * (graph.nodes + 1));
     const distances = newRow();
-    const truth = (this.pointer = arena.create(structs.Truth, { nodes: graph.nodes, distances }));
+    const truth = (this.pointer = arena.create(structs.Truth, { graph: pointer }));
     const homes: { node: number; row: Address }[] = [];
 
     const rowOfHome = (port: number, node: number): Address => {
@@ -59,13 +58,13 @@ export class TrueDistances {
         reversed
           .neighbours(destination)
           .forEach(({ node, weight }, port) =>
-            offerLastHop(truth, rowOfHome(port, node), weight, port === 0),
+            offerLastHop(distances, rowOfHome(port, node), graph.nodes, weight, port === 0),
           );
       } else {
         searchTo(destination);
         copyDistances(kernelGraph.pointer, distances);
       }
-      countDistances(truth, destination);
+      takeDistances(truth, distances, destination);
     };
   }
 }

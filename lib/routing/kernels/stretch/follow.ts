@@ -1,5 +1,5 @@
 // Following the packets for one destination through every router's table.
-import { countMeasured, walkAllBounds, walkEachBound } from './shared/bound-curve';
+import { countMeasured, noteGaps, walkAllBounds, walkEachBound } from './shared/bound-curve';
 import { Tally, TallyHeader } from './shared/tally';
 import { TableSet, Walk, areAllHopsShortest, resolveSteps, tallySteps, unpackSteps } from './shared/walk';
 
@@ -16,8 +16,10 @@ export function followPackets(walk: Walk, tables: TableSet, isKnownShortest: boo
   unpackSteps(walk, tables.block);
   resolveSteps(walk, tables);
   const hasAllArrived = tallySteps(walk, tables.tallies);
-  if (tables.bounds > 0 && hasAllArrived) walkAllBounds(walk, tables);
-  else if (tables.bounds > 0) walkEachBound(walk, tables);
+  if (tables.bounds == 0) return false;
+  if (tables.gaps != 0) noteGaps(walk, tables);
+  if (hasAllArrived) walkAllBounds(walk, tables);
+  else walkEachBound(walk, tables);
   return false;
 }
 

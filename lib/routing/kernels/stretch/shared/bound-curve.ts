@@ -5,23 +5,27 @@ import { Arc, NODE_BYTES, Node, SLOT_BYTES } from '../../shared/layout';
 import { Tally } from './tally';
 import { Step, TableSet, Walk, resolveSteps, tallySteps, unpackSteps } from './walk';
 
-class Curve {
-  /**
-   * How many of the ascending `reaches` lie below a distance. `gaps` keeps the least and the greatest
-   * distance seen for each answer: only at those does the curve change.
-   */
-  @inline static rank(reaches: usize, bounds: u32, gaps: usize, distance: f64): u32 {
-    const bits = reinterpret<i64>(distance);
+/**
+ * Notes the distance of each stretched step in `gaps`, which keeps the least and the greatest below,
+ * between and above the reaches: only at those does the curve change.
+ */
+export function noteGaps(walk: Walk, tables: TableSet): void {
+  const reaches = tables.reaches;
+  const bounds = tables.bounds;
+  const toStep = walk.toStep;
+  for (let step = walk.steps, end = walk.stepsEnd(); step < end; step += NODE_BYTES) {
+    const shortest = Step.shortest(step, toStep);
+    if (!Tally.isStretched(Step.length(step), shortest)) continue;
+    const bits = reinterpret<i64>(shortest);
     let rank: u32 = 0;
     for (let span = bounds; span > 1; span -= span >> 1) {
       const probe = rank + (span >> 1);
       rank = select<u32>(probe, rank, load<i64>(reaches + 8 * probe) < bits);
     }
     rank += u32(load<i64>(reaches + 8 * rank) < bits);
-    const gap = gaps + 16 * rank;
+    const gap = tables.gaps + 16 * rank;
     if (bits < load<i64>(gap)) store<i64>(gap, bits);
     if (bits > load<i64>(gap, 8)) store<i64>(gap, bits, 8);
-    return rank;
   }
 }
 
@@ -34,18 +38,13 @@ export function countMeasured(walk: Walk, tables: TableSet): void {
 /** After the base's steps are resolved, where some failed: a cycle has no order to share work along. */
 export function walkEachBound(walk: Walk, tables: TableSet): void {
   const steps = walk.steps;
-  const end = Node.at(steps, walk.graph.nodes);
-  const toTruth = Step.truthOffset(steps, walk.truth);
-  for (let step = steps; step < end; step += NODE_BYTES) {
-    const shortest = Step.shortest(step, toTruth);
-    if (Tally.isStretched(Step.length(step), shortest))
-      Curve.rank(tables.reaches, tables.bounds, tables.gaps, shortest);
-  }
+  const end = walk.stepsEnd();
+  const toStep = walk.toStep;
   for (let bound: u32 = 0; bound < tables.bounds; bound++) {
     const reach = load<f64>(tables.reaches + 8 * bound);
     unpackSteps(walk, tables.block);
     for (let step = steps; step < end; step += NODE_BYTES) {
-      if (Step.shortest(step, toTruth) <= reach) store<f64>(step, Step.shortest(step, toTruth));
+      if (Step.shortest(step, toStep) <= reach) store<f64>(step, Step.shortest(step, toStep));
     }
     resolveSteps(walk, tables);
     tallySteps(walk, Tally.at(tables.tallies, bound + 1));
@@ -58,27 +57,24 @@ export function walkEachBound(walk: Walk, tables: TableSet): void {
 export function walkAllBounds(walk: Walk, tables: TableSet): void {
   const bounds = tables.bounds;
   const reaches = tables.reaches;
-  const gaps = tables.gaps;
   const tallies = Tally.at(tables.tallies, 1);
   const steps = walk.steps;
   const lengths = walk.lengths;
-  const toTruth = Step.truthOffset(steps, walk.truth);
-  // The stack is free again. For each step it now holds for how many of the first bounds it is stretched.
-  const toDepth = walk.stack - steps;
+  const toStep = walk.toStep;
   const end = tables.order + SLOT_BYTES * tables.ordered;
   for (let slot = tables.order; slot < end; slot += SLOT_BYTES) {
     const step = load<u32>(slot) as usize;
-    const shortest = Step.shortest(step, toTruth);
+    const shortest = Step.shortest(step, toStep);
+    // For how many of the first bounds it is stretched. Its record's entry is free to keep that.
     let depth: u32 = 0;
     if (Tally.isStretched(Step.length(step), shortest)) {
-      const outside = Curve.rank(reaches, bounds, gaps, shortest);
       const next = Step.next(step);
       const weight = Arc.weight(Step.arc(step));
       const own = lengths + ((step - steps) >> 1) * bounds;
       const onward = lengths + ((next - steps) >> 1) * bounds;
-      const nextDepth = load<u32>(next + toDepth);
-      const nextShortest = Step.shortest(next, toTruth);
-      for (; depth < outside; depth++) {
+      const nextDepth = Node.entry(next - toStep) as u32;
+      const nextShortest = Step.shortest(next, toStep);
+      for (; depth < bounds && load<f64>(reaches + 8 * depth) < shortest; depth++) {
         const length = weight + (depth < nextDepth ? load<f64>(onward + 8 * depth) : nextShortest);
         if (!Tally.isStretched(length, shortest)) break;
         store<f64>(own + 8 * depth, length);
@@ -89,7 +85,7 @@ export function walkAllBounds(walk: Walk, tables: TableSet): void {
         Tally.addToBin(tally, stretch);
       }
     }
-    store<u32>(step + toDepth, depth);
+    Node.setEntry(step - toStep, depth);
   }
   countMeasured(walk, tables);
 }

@@ -3,7 +3,11 @@
 //
 //   step, 16 bytes: length of the forwarding path f64 | address of the next hop's step u32 | of its arc u32
 //
-// Until it is resolved, a step's length is its first arc's weight with the sign bit set.
+// Until it is resolved, a step's length is its first arc's weight with the sign bit set. A node's true
+// distance lies in its record, a fixed offset from its step.
+//
+// V8 leaves a value's computation inside a loop unless every turn needs it, or it was read from memory.
+// That is why the loops test at their ends, and why `Walk` has offsets that could be computed.
 import { ARC_BYTES, Arc, Graph, NODE_BYTES, Node, SLOT_BYTES } from '../../shared/layout';
 import { ROUNDING, Tally, TallyHeader } from './tally';
 
@@ -16,9 +20,8 @@ export const BLOCK_DESTINATIONS: u32 = 32;
 /** The true distances to one destination. */
 @unmanaged
 export class Truth {
-  nodes: u32;
-  /** An f64 for each node, and Infinity after the last. */
-  distances: usize;
+  /** Its records hold them. */
+  graph: Graph;
   destination: u32 = 0;
   /** The sources whose distance is finite and above zero. */
   measurable: u32 = 0;
@@ -30,15 +33,20 @@ export class Truth {
 /** What following packets needs, whatever the algorithm. */
 @unmanaged
 export class Walk {
-  graph: Graph;
   truth: Truth;
-  /** A byte for each router: the bits in each of its entries. */
-  widths: usize;
+  /** Two u32 for each run of routers whose entries have one width: its end, and that width in bits. */
+  runs: usize;
   /** A step for each node, and 16 bytes for each. */
   steps: usize;
   stack: usize;
+  /** From a node's record to its step. */
+  toStep: u32;
   /** An f64 for each node and bound. */
   lengths: usize;
+
+  @inline stepsEnd(): usize {
+    return Node.at(this.steps, this.truth.graph.nodes);
+  }
 }
 
 /** One base algorithm's tables, and what has been found in them. */
@@ -57,8 +65,8 @@ export class TableSet {
   bounds: u32;
   /** An f64 for each bound, ascending. */
   reaches: usize;
-  /** Two f64 for each bound, and two more. */
-  gaps: usize;
+  /** Two f64 for each bound, and two more. Zero where they are not wanted. */
+  gaps: usize = 0;
 }
 
 export class Step {
@@ -74,23 +82,62 @@ export class Step {
   @inline static arc(step: usize): usize {
     return load<u32>(step, 12);
   }
-  /** What `shortest` needs for a run of steps or records. */
-  @inline static truthOffset(first: usize, truth: Truth): usize {
-    return truth.distances - (first >> 1);
-  }
-  @inline static shortest(step: usize, truthOffset: usize): f64 {
-    return load<f64>((step >> 1) + truthOffset);
+  @inline static shortest(step: usize, toStep: u32): f64 {
+    return Node.distance(step - toStep);
   }
 }
 
 class Entry {
-  /** The port plus one, or zero for none, from a router's entries in a block. */
-  @inline static code(entries: usize, width: u32, place: u32): u32 {
-    const bit = place * width;
-    return (load<u32>(entries + (bit >> 3)) >> (bit & 7)) & ((1 << width) - 1);
-  }
+  /** The arc of an entry, which is the port plus one. */
   @inline static arc(node: usize, code: u32): usize {
     return Node.firstArc(node) + ((code - 1) as usize) * ARC_BYTES;
+  }
+
+  @inline static unpack(node: usize, code: u32, toStep: u32): void {
+    const step = node + toStep;
+    if (code == 0) {
+      store<f64>(step, DROPPED);
+      return;
+    }
+    const arc = Entry.arc(node, code);
+    store<i64>(step, load<i64>(arc) | i64.MIN_VALUE);
+    store<u32>(step, (Arc.head(arc) + toStep) as u32, 8);
+    store<u32>(step, arc as u32, 12);
+  }
+
+  /**
+   * Reads the entries of the first `routers` for the destination. It either unpacks them into steps, or
+   * stops with false at one that has a path and does not lead strictly nearer along a shortest.
+   */
+  @inline static scan(walk: Walk, block: usize, routers: u32, unpacks: bool): bool {
+    const graph = walk.truth.graph;
+    const toStep = walk.toStep;
+    for (let node = graph.records, run = walk.runs; node < graph.node(routers); run += 8) {
+      const end = graph.node(load<u32>(run));
+      const width = load<u32>(run, 4);
+      const bit = (walk.truth.destination % BLOCK_DESTINATIONS) * width;
+      let word = block + (bit >> 3);
+      do {
+        const code = (load<u32>(word) >> (bit & 7)) & ((1 << width) - 1);
+        const router = node;
+        word += 4 * width;
+        node += NODE_BYTES;
+        if (unpacks) {
+          Entry.unpack(router, code, toStep);
+          continue;
+        }
+        const shortest = Node.distance(router);
+        if (code != 0) {
+          const arc = Entry.arc(router, code);
+          const onward = Node.distance(Arc.head(arc));
+          // The allowances of a path's hops add up to half of what the path is allowed.
+          if (onward < shortest) if (onward + Arc.weight(arc) * (1 - ROUNDING / 2) <= shortest) continue;
+        }
+        if (shortest < Infinity && router != graph.node(walk.truth.destination)) return false;
+      } while (node < end);
+      block = word - (bit >> 3);
+    }
+    return true;
   }
 }
 
@@ -99,47 +146,12 @@ class Entry {
  * one. Then no packet loops, is dropped or is stretched, and none needs to be followed to its end.
  */
 export function areAllHopsShortest(walk: Walk, tables: TableSet): bool {
-  const records = walk.graph.records;
-  const target = Node.at(records, walk.truth.destination);
-  const place = walk.truth.destination % BLOCK_DESTINATIONS;
-  const toTruth = Step.truthOffset(records, walk.truth);
-  let widths = walk.widths;
-  let block = tables.block;
-  for (let node = records, end = Node.at(records, tables.firstLeaf); node < end; node += NODE_BYTES) {
-    const width = load<u8>(widths++) as u32;
-    const code = Entry.code(block, width, place);
-    const shortest = Step.shortest(node, toTruth);
-    block += 4 * width;
-    if (code != 0) {
-      const arc = Entry.arc(node, code);
-      const onward = Step.shortest(Arc.head(arc), toTruth);
-      // These allowances add up to half of what a whole path is allowed.
-      if (onward < shortest && onward + Arc.weight(arc) * (1 - ROUNDING / 2) <= shortest) continue;
-    }
-    if (shortest < Infinity && node != target) return false;
-  }
-  return true;
+  return Entry.scan(walk, tables.block, tables.firstLeaf, false);
 }
 
 /** Reads every router's entry for the destination from a block of packed tables. */
 export function unpackSteps(walk: Walk, block: usize): void {
-  const records = walk.graph.records;
-  const place = walk.truth.destination % BLOCK_DESTINATIONS;
-  const toStep = walk.steps - records;
-  let widths = walk.widths;
-  for (let node = records, end = Node.at(records, walk.graph.nodes); node < end; node += NODE_BYTES) {
-    const width = load<u8>(widths++) as u32;
-    const code = Entry.code(block, width, place);
-    block += 4 * width;
-    if (code == 0) {
-      store<f64>(node + toStep, DROPPED);
-    } else {
-      const arc = Entry.arc(node, code);
-      store<i64>(node + toStep, load<i64>(arc) | i64.MIN_VALUE);
-      store<u32>(node + toStep, (Arc.head(arc) + toStep) as u32, 8);
-      store<u32>(node + toStep, arc as u32, 12);
-    }
-  }
+  Entry.scan(walk, block, walk.truth.graph.nodes, true);
   store<f64>(Node.at(walk.steps, walk.truth.destination), 0);
 }
 
@@ -181,15 +193,14 @@ function resolveLongChain(step: usize, stack: usize, order: usize): usize {
  */
 export function resolveSteps(walk: Walk, tables: TableSet): void {
   const stack = walk.stack;
-  const nodes = walk.graph.nodes;
   const last = tables.order;
   const first = tables.spareOrder;
   store<u32>(first, Node.at(walk.steps, walk.truth.destination) as u32);
   let order = first + SLOT_BYTES;
   for (let slot = last, end = last + SLOT_BYTES * tables.ordered; slot < end; slot += SLOT_BYTES)
     order = Chain.resolve(load<u32>(slot), stack, order);
-  if (tables.ordered < nodes) {
-    for (let step = walk.steps, end = Node.at(walk.steps, nodes); step < end; step += NODE_BYTES)
+  if (tables.ordered < walk.truth.graph.nodes) {
+    for (let step = walk.steps, end = walk.stepsEnd(); step < end; step += NODE_BYTES)
       order = Chain.resolve(step, stack, order);
   }
   tables.order = first;
@@ -200,12 +211,12 @@ export function resolveSteps(walk: Walk, tables: TableSet): void {
 /** Compares the resolved steps with the true distances. Returns whether every packet with a path arrived. */
 export function tallySteps(walk: Walk, tally: TallyHeader): bool {
   const steps = walk.steps;
-  const toTruth = Step.truthOffset(steps, walk.truth);
+  const toStep = walk.toStep;
   let measured = walk.truth.measurable;
   let stretchSum: f64 = 0;
   let hasAllArrived = true;
-  for (let step = steps, end = Node.at(steps, walk.graph.nodes); step < end; step += NODE_BYTES) {
-    const shortest = Step.shortest(step, toTruth);
+  for (let step = steps, end = walk.stepsEnd(); step < end; step += NODE_BYTES) {
+    const shortest = Step.shortest(step, toStep);
     const length = Step.length(step);
     // Also false where there is no path.
     if (!Tally.isStretched(length, shortest)) continue;
