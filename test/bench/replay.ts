@@ -1,7 +1,11 @@
-// The thesis's replay with nothing stored, against the release: time, peak memory and equal results.
+// The thesis's replay from an empty store, against the release: time, peak memory and equal results.
+// Then once more, from the full store.
 // It takes about three minutes. `node --import tsx test/bench/replay.ts 2` keeps to the two smaller sizes.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { packageRoot } from '../../lib/common/paths';
 import { isClose } from '../support/oracle';
 import { releasedBuild } from './release';
@@ -23,12 +27,18 @@ const COMPARED = [
   ...['stretchAvgPct', 'stretchMedianPct', 'stretchP90Pct', 'stretchMaxPct'],
 ];
 
-function replayWith(folder) {
+/** The release has no store, and reports no rows before the end. */
+function replayWith(folder, store = undefined) {
   const script = `
     const { replayThesis, toRows } = require(${JSON.stringify(folder)});
-    replayThesis(${JSON.stringify(TABLES)}, { onProgress() {}, onNotice() {} }).then((frame) => {
+    const options = { onProgress() {}, onNotice() {} };
+    const store = ${JSON.stringify(store)};
+    let firstRows;
+    if (store) Object.assign(options, { store, onRows: () => (firstRows ??= process.uptime()) });
+    replayThesis(${JSON.stringify(TABLES)}, options).then((frame) => {
       const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
       console.log(JSON.stringify({
+        firstRows,
         seconds: process.uptime(),
         processorSeconds: (userCPUTime + systemCPUTime) / 1e6,
         megabytes: (1024 * maxRSS) / 1e6,
@@ -49,13 +59,26 @@ function assertSameResults(released, current) {
 
 const release = releasedBuild();
 if (release) {
-  const [released, current] = [release, packageRoot].map(replayWith);
+  const store = mkdtempSync(join(tmpdir(), 'routelab-bench-'));
+  const [released, current, again] = [
+    replayWith(release),
+    replayWith(packageRoot, store),
+    replayWith(packageRoot, store),
+  ];
+  rmSync(store, { recursive: true });
   assertSameResults(released.rows, current.rows);
   const line = (name, field, target = undefined) => {
     const ratio = current[field] / released[field];
     const judged = target ? `at most ${target}: ${verdict(ratio <= target)}` : '';
     return [name, figure(released[field]), figure(current[field]), ratio.toFixed(2), judged];
   };
+  const within = (name, seconds, limit) => [
+    name,
+    '',
+    figure(seconds),
+    '',
+    `at most ${limit}: ${verdict(seconds <= limit)}`,
+  ];
   printTable(
     `The thesis's replay: ${released.rows.length} rows with equal results`,
     ['', 'release', 'now', 'ratio', 'target'],
@@ -63,6 +86,8 @@ if (release) {
       line('seconds', 'seconds', TARGET),
       line('processor seconds', 'processorSeconds'),
       line('peak MB', 'megabytes', 1),
+      within('seconds to the first rows', current.firstRows, 10),
+      within('seconds for a second run', again.seconds, 20),
     ],
   );
 }
