@@ -84,14 +84,16 @@ async function compareTimes() {
     ...generated(['grid:120', 'fat-tree:36', 'dual-homed:15000']),
     ...real(['world.json']),
   ]) {
-    const [model, ...others] = await measureTimes(graph, ['dijkstra', 'exact', ...clustered]);
+    const hasAim = label.startsWith('grid');
+    const timing = hasAim ? 'careful' : 'quick';
+    const [model, ...others] = await measureTimes(graph, ['dijkstra', 'exact', ...clustered], { timing });
     const share = (micros) => (micros / model.tableMicros).toFixed(2);
     const isSteady = [model, ...others].every(({ timeSteady }) => timeSteady);
     const times = others.map(
       ({ prepareMicros, tableMicros }) => `${share(prepareMicros)} + ${share(tableMicros)}`,
     );
     rows.push([label, figure(model.tableMicros), ...times, isSteady ? 'yes' : 'no']);
-    if (!label.startsWith('grid')) continue;
+    if (!hasAim) continue;
     for (const index of [1, 2]) {
       const speedup = model.totalSeconds / others[1 + index].totalSeconds;
       aims.push([label, clustered[index], speedup.toFixed(2), verdict(speedup > 1)]);
