@@ -1,4 +1,5 @@
 // The notebook file: nbformat 4.
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
@@ -69,15 +70,27 @@ function isCell(cell: Partial<Cell> | null): boolean {
   );
 }
 
-function parseFile(path: string): Partial<Notebook> | null {
+function readBytes(path: string): Buffer {
   try {
-    return JSON.parse(readFileSync(path, 'utf8').replace(/^\uFEFF/, '')) as Partial<Notebook> | null;
+    return readFileSync(path);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT') throw new InputError(`There is no notebook ${path}.`);
     if (code === 'EISDIR') throw new InputError(`${path} is a folder. Name one of the notebooks in it.`);
-    if (code) throw new InputError(`Cannot read ${path}: ${message}`);
-    throw new InputError(`${path} is not a notebook, as it is not valid JSON: ${printable(message)}`);
+    throw new InputError(`Cannot read ${path}: ${message}`);
+  }
+}
+
+function parseFile(path: string): Partial<Notebook> | null {
+  const bytes = readBytes(path);
+  if (!isUtf8(bytes))
+    throw new InputError(`${path} is not UTF-8 text, as a notebook must be. Save it as UTF-8.`);
+  try {
+    return JSON.parse(bytes.toString().replace(/^\uFEFF/, '')) as Partial<Notebook> | null;
+  } catch (error) {
+    throw new InputError(
+      `${path} is not a notebook, as it is not valid JSON: ${printable((error as Error).message)}`,
+    );
   }
 }
 

@@ -147,6 +147,7 @@ test('what is not a TypeScript notebook is refused with the cause', async () => 
   const python = { nbformat: 4, cells: [], metadata: { kernelspec: { language: 'python' } } };
   const cases = [
     ['{ "cells": [', /not valid JSON/],
+    [Buffer.from('"Zürich"', 'latin1'), /not UTF-8/],
     ['null', /nbformat 4/],
     ['{ "nbformat": 4, "cells": [null] }', /cell 1 needs/],
     [JSON.stringify(python), /is a notebook in "python"/],
