@@ -94,7 +94,7 @@ async function main() {
     let signal;
     try {
       const bytes = await withTerminal(
-        {},
+        { isLabelOnly: true },
         (job) => ((signal = job.signal), refresh(path, values.quick, job)),
       );
       console.log(`${name}: ${Math.round((Date.now() - started) / 1000)} s, ${Math.round(bytes / 1000)} kB`);

@@ -14,8 +14,10 @@ interface RunFlags {
 async function run(path: string, { quick, out, set }: RunFlags): Promise<void> {
   const { runNotebook } = await import('../notebook/runner/run.js');
   const { describeCellFailure } = await import('../notebook/runner/execute.js');
-  const { notebookFile, pageFile, failure } = await withTerminal({}, ({ signal, onProgress }) =>
-    runNotebook(path, { out, set, quick: quick ?? isQuick(), signal, onProgress }),
+  const { notebookFile, pageFile, failure } = await withTerminal(
+    { isLabelOnly: true },
+    ({ signal, onProgress }) =>
+      runNotebook(path, { out, set, quick: quick ?? isQuick(), signal, onProgress }),
   );
   if (failure) {
     const message = `${path}: ${describeCellFailure(failure)}\nThe output so far is in ${resolve(pageFile)}`;

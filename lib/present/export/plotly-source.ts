@@ -6,9 +6,7 @@ const packedPlotly = (): Buffer => readFileSync(builtFile('vendor/plotly.js.gz')
 
 /** The text of plotly.js, which sets `window.Plotly`. */
 export function plotlySource(): string {
-  return gunzipSync(packedPlotly())
-    .toString()
-    .replace(/<(?=\/script|!--)/gi, '\\x3C');
+  return gunzipSync(packedPlotly()).toString();
 }
 
 /** The text of a script element that unpacks plotly.js, and then runs the statements `then`. It takes 2 MB. */
