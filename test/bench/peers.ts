@@ -1,5 +1,5 @@
-// Other libraries' Dijkstra. An outside peer reads a line of sources, searches from each, prints the
-// mean microseconds, and leaves the last search's distances in a file.
+// Other libraries' Dijkstra. An outside peer reads a line of sources, searches from each, and prints the
+// mean microseconds. After an empty line it leaves the last search's distances in a file.
 import { spawn, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -22,23 +22,25 @@ function outsidePeer(command, args) {
       stdio: ['pipe', 'pipe', 'inherit'],
     });
     const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+    async function time(sources) {
+      child.stdin.write(`${sources.join(' ')}\n`);
+      const { value, done } = await lines.next();
+      if (done) throw new Error(`${command} stopped.`);
+      return Number(value);
+    }
     return {
-      async time(sources) {
-        child.stdin.write(`${sources.join(' ')}\n`);
-        const { value, done } = await lines.next();
-        if (done) throw new Error(`${command} stopped.`);
-        return Number(value);
-      },
-      lastDistances: () => new Float64Array(new Uint8Array(readFileSync(distancesFile)).buffer),
+      time,
+      lastDistances: () =>
+        time([]).then(() => new Float64Array(new Uint8Array(readFileSync(distancesFile)).buffer)),
       close: () => child.stdin.end(),
     };
   };
 }
 
-function findBoost() {
-  const program = join(folder, 'boost');
+function findCompiled(name) {
+  const program = join(folder, name);
   const flags = ['-O3', '-march=native', '-DNDEBUG', '-o', program];
-  return succeeds('c++', [...flags, join(__dirname, 'peers', 'boost.cpp')]) && outsidePeer(program, []);
+  return succeeds('c++', [...flags, join(__dirname, 'peers', `${name}.cpp`)]) && outsidePeer(program, []);
 }
 
 function findPython(library) {
@@ -67,24 +69,24 @@ function openGraphology(graph) {
   };
 }
 
-// `share` thins out a turn's sources for a peer that is far slower than the rest.
+// A slow peer gets all its sources in one turn, so that its checks of the input are paid once.
 const PEERS = [
-  { name: 'Boost Graph', find: findBoost, install: 'apt-get install g++ libboost-graph-dev', share: 1 },
-  { name: 'SciPy', find: () => findPython('scipy'), install: 'apt-get install python3-scipy', share: 1 / 4 },
   {
-    name: 'igraph',
-    find: () => findPython('igraph'),
-    install: 'apt-get install python3-igraph',
-    share: 1 / 4,
+    name: 'Boost Graph',
+    find: () => findCompiled('boost'),
+    install: 'apt-get install g++ libboost-graph-dev',
   },
-  { name: 'graphology', find: () => openGraphology, install: 'npm install', share: 1 / 32 },
+  { name: 'LEMON', find: () => findCompiled('lemon'), install: 'apt-get install g++ liblemon-dev' },
+  { name: 'SciPy', find: () => findPython('scipy'), install: 'apt-get install python3-scipy', parts: 1 },
+  { name: 'igraph', find: () => findPython('igraph'), install: 'apt-get install python3-igraph', parts: 1 },
+  { name: 'graphology', find: () => openGraphology, install: 'npm install', parts: 1, share: 1 / 16 },
 ];
 
 /** The peers that this machine has, among those named. */
-export function findPeers(names = PEERS.map(({ name }) => name)) {
-  return PEERS.filter(({ name }) => names.includes(name)).flatMap(({ name, find, install, share }) => {
+export function findPeers(names) {
+  return PEERS.filter(({ name }) => names.includes(name)).flatMap(({ find, install, ...peer }) => {
     const open = find();
-    if (!open) console.log(`Skipping ${name}. To add it: ${install}`);
-    return open ? [{ name, open, share }] : [];
+    if (!open) console.log(`Skipping ${peer.name}. To add it: ${install}`);
+    return open ? [{ ...peer, open }] : [];
   });
 }

@@ -1,13 +1,19 @@
-// One table on one thread, preparation included, against other libraries' Dijkstra.
+// One table on one thread, preparation included, against other libraries' Dijkstra and the last
+// release's kernels. An argument keeps only the networks whose label holds it.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { loadNetwork } from '../../lib/network/load';
 import { randomStream } from '../../lib/common/random';
+import { Router } from '../../lib/routing/tables';
 import { graphOf } from '../support/graphs';
 import { expectedRows, needsShared, sharedPath } from '../support/shared';
 import { findPeers } from './peers';
-import { geometricMean, median, race, spreadPct } from './race';
+import { geometricMean, ourEntrant, pinToOneCore, race, timingWithin } from './race';
+import { releasedBuild } from './release';
 import { figure, printTable, verdict } from './report';
 
-const ALGORITHMS = ['dijkstra', 'exact', 'bfs-pass', 'bfs-dag'];
+const ALGORITHMS = ['dijkstra', 'exact', 'bfs-pass', 'bfs-dag', 'bfs-dag+ld:auto'];
+const EXACT = ['dijkstra', 'exact'];
 const BASELINE = 'Boost Graph';
 const SHAPES = ['grid:120', 'dual-homed:15000', 'fat-tree:36'];
 
@@ -48,54 +54,103 @@ function awkwardNetworks() {
   });
 }
 
-/** Prints the times, and returns each algorithm's speed-ups over the baseline. */
-async function raceAll(title, networks, peers) {
-  const speedups = Object.fromEntries(ALGORITHMS.map((name) => [name, []]));
-  const rows = [];
-  for (const [label, graph] of networks) {
-    const micros = await race(graph, ALGORITHMS, peers);
-    const cells = [...micros].map(([name, rounds]) => {
-      if (!(name in speedups && micros.has(BASELINE))) return figure(median(rounds));
-      const speedupBy = (pick) => pick(micros.get(BASELINE)) / pick(rounds);
-      speedups[name].push({ typical: speedupBy(median), quietest: speedupBy(least) });
-      return `${figure(median(rounds))} (${speedupBy(median).toFixed(1)}x)`;
-    });
-    rows.push([label, ...cells, `${Math.max(...[...micros.values()].map(spreadPct)).toFixed(0)} %`]);
+const released = (name) => `released ${name}`;
+
+function releasedEntrants() {
+  if (parseInt(process.versions.node) > 22) {
+    console.log('Skipping the release, which needs Node 20 or 22.');
+    return [];
   }
-  const header = ['network', ...peers.map(({ name }) => name), ...ALGORITHMS, 'widest spread'];
-  if (rows.length > 0) printTable(`${title}: microseconds for one table`, header, rows);
-  return speedups;
+  const folder = releasedBuild();
+  if (!folder) return [];
+  const load = createRequire(join(folder, 'package.json'));
+  const [{ Graph }, { Router }] = [load('./dist/graph/graph'), load('./dist/routing/tables')];
+  return ALGORITHMS.map((name) =>
+    ourEntrant(released(name), (graph) => new Router(new Graph(graph.shared), name)),
+  );
+}
+
+async function raceAll(networks, entrants, timing) {
+  const results = [];
+  for (const [label, graph] of networks)
+    if (label.includes(process.argv[2] ?? ''))
+      results.push({ label, times: await race(graph, entrants, timing()) });
+  return results;
+}
+
+const speedup = (times, name, other) => times.get(other).micros / times.get(name).micros;
+const markOf = (...measurements) => (measurements.every(({ steady }) => steady) ? '' : ' §');
+
+function printTimes(title, results, names) {
+  const cell = (times, name) => {
+    const ratio =
+      ALGORITHMS.includes(name) && times.has(BASELINE)
+        ? ` (${speedup(times, name, BASELINE).toFixed(1)}x)`
+        : '';
+    return figure(times.get(name).micros) + ratio + markOf(times.get(name));
+  };
+  const rows = results.map(({ label, times }) => [label, ...names.map((name) => cell(times, name))]);
+  if (rows.length > 0) printTable(`${title}: microseconds for one table`, ['network', ...names], rows);
+}
+
+function printAgainstRelease(results) {
+  const cell = (times, name) =>
+    speedup(times, name, released(name)).toFixed(2) + markOf(times.get(name), times.get(released(name)));
+  const rows = results.map(({ label, times }) => [label, ...ALGORITHMS.map((name) => cell(times, name))]);
+  printTable('Speed-up over the release', ['network', ...ALGORITHMS], rows);
+}
+
+function printTargets({ thesis, real, awkward }) {
+  const targets = [
+    ['geometric mean', 'exact', thesis, geometricMean, BASELINE, 8],
+    ['least', 'exact', thesis, least, BASELINE, 4],
+    ['least on awkward weights', 'exact', awkward, least, BASELINE, 2.5],
+    ['least on real networks', 'exact', real, least, BASELINE, 2],
+    ['geometric mean', 'bfs-pass', thesis, geometricMean, BASELINE, 5],
+    ['geometric mean', 'bfs-dag', thesis, geometricMean, BASELINE, 5],
+    ['geometric mean', 'dijkstra', thesis, geometricMean, BASELINE, 1],
+    ['geometric mean', 'exact', thesis, geometricMean, 'LEMON'],
+    ['least', 'exact', thesis, least, 'LEMON'],
+  ];
+  const rows = targets
+    .filter(([, , results, , peer]) => results[0]?.times.has(peer))
+    .map(([what, name, results, sum, peer, target]) => {
+      const value = sum(results.map(({ times }) => speedup(times, name, peer)));
+      const mark = markOf(...results.flatMap(({ times }) => [times.get(name), times.get(peer)]));
+      return [
+        `${name}, ${what}`,
+        peer,
+        value.toFixed(2) + mark,
+        target ? `${target}: ${mark ? 'too unsteady to tell' : verdict(value >= target)}` : '',
+      ];
+    });
+  printTable(
+    "Speed-ups, on the thesis's networks unless stated",
+    ['what', 'over', 'measured', 'target'],
+    rows,
+  );
 }
 
 async function main() {
-  const peers = findPeers();
-  const thesis = await raceAll('Thesis networks', thesisNetworks(), peers);
-  const real = await raceAll('Real networks', realNetworks(), peers);
-  await raceAll(
-    'Awkward weights',
-    awkwardNetworks(),
-    peers.filter(({ name }) => name === BASELINE),
+  const ours = ALGORITHMS.map((name) =>
+    ourEntrant(name, (graph) => new Router(graph, name), EXACT.includes(name)),
   );
-  const targets = [
-    ['exact, least', thesis.exact, least, 3],
-    ['exact, geometric mean', thesis.exact, geometricMean, 6],
-    ['exact on real networks, least', real.exact, least, 2],
-    ['bfs-pass, geometric mean', thesis['bfs-pass'], geometricMean, 5],
-    ['bfs-dag, geometric mean', thesis['bfs-dag'], geometricMean, 5],
-    ['dijkstra, geometric mean', thesis.dijkstra, geometricMean, 1],
-  ].filter(([, speedups]) => speedups.length > 0);
-  printTable(
-    `Speed-up over ${BASELINE}`,
-    ['what', 'target', 'median rounds', 'fastest rounds'],
-    targets.map(([what, speedups, sum, target]) => [
-      what,
-      target,
-      ...['typical', 'quietest'].map((kind) => {
-        const speedup = sum(speedups.map((ratios) => ratios[kind]));
-        return `${speedup.toFixed(2)}, ${verdict(speedup >= target)}`;
-      }),
-    ]),
-  );
+  const [peers, release] = [findPeers([BASELINE, 'LEMON']), releasedEntrants()];
+  const slowPeers = findPeers(['SciPy', 'igraph', 'graphology']);
+  const namesOf = (entrants) => entrants.map(({ name }) => name);
+  pinToOneCore();
+  const raceOn = (networks) => raceAll(networks, [...peers, ...ours, ...release], () => timingWithin(50));
+  const thesis = await raceOn(thesisNetworks());
+  const awkward = await raceOn(awkwardNetworks());
+  const real = await raceOn(realNetworks());
+  printTimes('Thesis networks', thesis, namesOf([...peers, ...ours]));
+  printTimes('Awkward weights', awkward, namesOf([...peers, ...ours]));
+  printTimes('Real networks', real, namesOf([...peers, ...ours]));
+  const slow = await raceAll(thesisNetworks(), slowPeers, () => 'quick');
+  printTimes('Libraries for Python and JavaScript', slow, namesOf(slowPeers));
+  if (release.length > 0) printAgainstRelease([...thesis, ...awkward, ...real]);
+  printTargets({ thesis, real, awkward });
+  console.log("\n§ Not timed at the machine's best pace.");
 }
 
 main();

@@ -6,7 +6,9 @@ import { tracePacket } from '../../lib/evaluate/trace';
 import { randomStream } from '../../lib/common/random';
 import { algorithmName, withLimitedDijkstra } from '../../lib/routing/algorithm';
 import { clusterNodes } from '../../lib/routing/clusters/user-clustering';
-import { autoBound, forwardingTable, shortestDistances } from '../../lib/routing/tables';
+import { Router, autoBound, forwardingTable, shortestDistances } from '../../lib/routing/tables';
+import { Arena } from '../../lib/routing/wasm/arena';
+import { structs } from '../../lib/routing/wasm/generated';
 import { arbitraryGraph, graphOf, seeded } from '../support/graphs';
 import { allDistances, followPacket, isClose } from '../support/oracle';
 import { tablesOf } from '../support/tables';
@@ -61,17 +63,41 @@ test('the exact searches hold on graphs with long queues', () => {
 });
 
 test('the exact searches hold where correcting early guesses runs over the budget', () => {
-  // Each step along a light chain improves a hub, whose heavy arcs set the stride, so it is rescanned.
+  // Each step along a light chain improves a hub and its spokes, whose heavy arcs set the stride.
   const [chain, spokes] = [60, 90];
   const arcs = [];
-  for (let node = 0; node < chain - 1; node++) arcs.push([node, node + 1, 1], [node, chain, 1000 - 2 * node]);
+  for (let node = 0; node < chain - 1; node++) arcs.push([node, node + 1, 1], [node, chain, 200 - 2 * node]);
   for (let spoke = 1; spoke <= spokes; spoke++) {
-    arcs.push([chain, chain + spoke, 1e6]);
+    arcs.push([chain, chain + spoke, 1]);
     for (let other = 1; other <= 20; other++)
-      arcs.push([chain + spoke, chain + 1 + ((spoke + other) % spokes), 1e6]);
+      arcs.push([chain + spoke, chain + 1 + ((spoke + other) % spokes), 1000]);
   }
   const graph = graphOf(chain + spokes + 1, arcs, true);
+  const router = new Router(graph, 'exact', Arena.openCounting());
+  const { arena } = router.kernelGraph;
+  const arcsRead = () => arena.read(structs.Counts, arena.kernels.workCounts()).arcs;
+  const before = arcsRead();
+  router.nextHops(0);
+  // The budget is 12 passes and the heap takes one more. Without it there would be one for each step.
+  const passes = (arcsRead() - before) / graph.arcs;
+  assert.ok(passes > 10 && passes < 15, `${passes} passes`);
+  router.close();
   for (const algorithm of EXACT) forEachPair(graph, algorithm, assertShortest);
+});
+
+test('a graph that lies where a record reads as Infinity, or above 2 GB, has the same tables', () => {
+  const graph = loadNetwork('barabasi-albert:60');
+  const expected = tablesOf(graph, 'exact');
+  const arena = Arena.open();
+  for (const top of [0x7ff00000, 2 ** 31]) {
+    for (let below = 0; below < 4096; below += 64) {
+      arena.allocate(top - below - arena.allocate(0));
+      const router = new Router(graph, 'exact', arena);
+      expected.forEach((table, source) => assert.deepEqual(router.nextHops(source), table));
+      // This frees the arena's memory. One so large is not lent to anyone else.
+      router.close();
+    }
+  }
 });
 
 test('shortestDistances equals Floyd and Warshall', () => {

@@ -15,7 +15,7 @@ export function frontierStride(graph: Graph): f64 {
 export function exactDistances(graph: Graph, stride: f64, source: u32): f64 {
   const start = graph.node(source);
   resetNodes(graph.records, graph.nodes, graph.isTwoWay);
-  const farthest = Frontier.searchGraph(graph, start, stride, 0);
+  const farthest = Frontier.search(graph, start, stride, 0);
   if (farthest != GAVE_UP) return farthest;
   resetNodes(graph.records, graph.nodes, graph.isTwoWay);
   return heapSearch(start, graph.scratch, 0);

@@ -63,7 +63,7 @@ export function limitedDijkstra(
   const start = Node.at(ball, source);
   const end = Node.at(ball, nodes);
   const log = searchOrder(graph);
-  let farthest = Frontier.searchGraph(graph, start, stride, shift);
+  let farthest = Frontier.search(graph, start, stride, shift);
   // Once the search has done a pass's worth of work, another over all records costs no more.
   const isSmall = farthest != GAVE_UP && Frontier.isLogWhole && Relax.effort < (nodes as u64) * ARC_BYTES;
   if (farthest == GAVE_UP) {

@@ -34,9 +34,11 @@ else:
 
 for line in sys.stdin:
     sources = [int(word) for word in line.split()]
+    if not sources:
+        with open(distances_path, "wb") as file:
+            array("d", rows[-1]).tofile(file)
+        print(0, flush=True)
+        continue
     start = time.perf_counter()
     rows = search(sources)
-    elapsed = time.perf_counter() - start
-    with open(distances_path, "wb") as file:
-        array("d", rows[-1]).tofile(file)
-    print(1e6 * elapsed / len(sources), flush=True)
+    print(1e6 * (time.perf_counter() - start) / len(sources), flush=True)

@@ -82,7 +82,7 @@ export class Frontier {
    * the scale of the distances, or GAVE_UP. The scanned nodes are listed at `searchOrder`, for as long as
    * `isLogWhole`.
    */
-  @inline static searchGraph(graph: Graph, source: usize, stride: f64, shift: usize): f64 {
+  @inline static search(graph: Graph, source: usize, stride: f64, shift: usize): f64 {
     const nodes = graph.nodes;
     const pass = ((graph.arcs as u64) + nodes) * ARC_BYTES;
     const waiting = graph.scratch;
@@ -137,19 +137,5 @@ export class Frontier {
       if (Relax.effort > BUDGET * ((arcs as u64) + nodes) * ARC_BYTES) return false;
     }
     return true;
-  }
-
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars
-  @inline static search(
-    source: usize,
-    nodes: u32,
-    arcs: u32,
-    stride: f64,
-    waiting: usize,
-    near: usize,
-    keepsLog: bool,
-    shift: usize,
-  ): f64 {
-    return Frontier.searchInPlainRounds(source, nodes, arcs, stride, waiting, near) ? 0 : GAVE_UP;
   }
 }
