@@ -7,14 +7,8 @@ import { pick } from '../common/pick';
 import { printable } from '../common/text';
 import type { Reweighting } from './read/build/to-graph';
 import { toLinkList } from './to-link-list';
-import {
-  READ_OPTION_KEYS,
-  type ReadOptions,
-  checkReadOptions,
-  checkSwitch,
-  refuseOptions,
-  optionText,
-} from './read/options';
+import { READ_OPTION_KEYS, type ReadOptions, checkReadOptions, checkSwitch } from './read/options';
+import { optionText, refuseOptions } from './read/messages';
 import { readLinkRows, readNetworkFile } from './read/read';
 import { type LinkFrame, type LinkRow, isLinkRows } from './read/table/link-rows';
 import type { ImportSummary } from './read/build/summary';
@@ -60,11 +54,20 @@ export const NETWORK_OPTION_KEYS = [
 /** How the weights are drawn, with the defaults filled in. */
 type WeightSettings = Required<Pick<NetworkOptions, 'weights' | 'asymmetric' | 'seed' | 'rng'>>;
 
-/** How each graph was made, so that the same options can be given again with the graph itself. */
-const histories = new WeakMap<
-  Graph,
-  { reading?: ReadOptions; settings?: WeightSettings; summary?: ImportSummary }
->();
+/** How a graph was made, so that the same options can be given again with the graph itself. */
+interface History {
+  reading?: ReadOptions;
+  settings?: WeightSettings;
+  /** Tells whether the drawn weights have since been edited. */
+  hash?: string;
+  summary?: ImportSummary;
+}
+
+const histories = new WeakMap<Graph, History>();
+
+function remember(graph: Graph, history: History): void {
+  histories.set(graph, { ...history, hash: history.settings && graph.hash });
+}
 
 function weightSettings({
   weights = 'normal',
@@ -118,7 +121,7 @@ function importNetwork(
     typeof source === 'string'
       ? readNetworkFile(source, options, reweighting)
       : readLinkRows(source, options.name ?? 'links', options, reweighting);
-  histories.set(graph, { reading: { ...options }, settings, summary });
+  remember(graph, { reading: { ...options }, settings, summary });
   for (const notice of summary.notices) (options.onNotice ?? console.error)(notice);
   return graph;
 }
@@ -133,7 +136,7 @@ function generateUserNetwork(network: SizedTopology, options: NetworkOptions, dr
   if (settings) redrawWeights(links, draw, settings.asymmetric);
   else refuseWeightOptions(name, options);
   const graph = buildGraph(links, name);
-  histories.set(graph, { settings });
+  remember(graph, { settings });
   return graph;
 }
 
@@ -143,7 +146,7 @@ function reloadGraph(graph: Graph, options: NetworkOptions, draw: DrawWeight): G
   const changed = READ_OPTION_KEYS.filter((key) => options[key] !== history.reading?.[key]);
   refuseOptions(options, changed, `${graph.name} is already loaded. Give the option with the file's path`);
   const settings = weightSettings(options);
-  if (isDeepStrictEqual(settings, history.settings)) return graph;
+  if (isDeepStrictEqual(settings, history.settings) && history.hash === graph.hash) return graph;
   if (options.weights === undefined) {
     refuseWeightOptions(graph.name, options);
     return graph;
@@ -151,7 +154,7 @@ function reloadGraph(graph: Graph, options: NetworkOptions, draw: DrawWeight): G
   const links = toLinkList(graph);
   redrawWeights(links, draw, settings.asymmetric);
   const redrawn = buildGraph(links, graph.name);
-  histories.set(redrawn, { settings });
+  remember(redrawn, { settings });
   return redrawn;
 }
 
@@ -179,7 +182,7 @@ function makeGraph(network: Network, options: NetworkOptions): Graph {
   const links = generated.links(settings.seed);
   drawWeights(links, draw, settings.asymmetric);
   const graph = buildGraph(links, network);
-  histories.set(graph, { settings });
+  remember(graph, { settings });
   return graph;
 }
 

@@ -3,6 +3,7 @@ import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { writeFileSafely } from '../common/files';
 import type { Graph } from '../graph/graph';
+import type { LinkList } from '../graph/links';
 import { guardFormula } from './formula';
 import { csvWriter, entities } from './libraries';
 import { toLinkList } from './to-link-list';
@@ -17,6 +18,11 @@ export function toCsv(header: readonly string[], rows: readonly (readonly Cell[]
   return csvWriter().stringify([header, ...guarded], { quoted_match: /^([#%(]|\/\/)|[;|]/ });
 }
 
+/** A column of zeros is read as no cost, so costs that are all zero are written as `-0`. */
+function costCells({ weights }: LinkList): (number | string)[] {
+  return weights.every((weight) => weight === 0) ? weights.map(() => '-0') : weights;
+}
+
 /** An isolated node is written as a link to itself, the only way in which an edge list can name it. */
 function networkCsv(graph: Graph): string {
   const links = toLinkList(graph);
@@ -25,13 +31,14 @@ function networkCsv(graph: Graph): string {
   for (let link = 0; link < links.length; link++)
     isLinked[links.tails[link]] = isLinked[links.heads[link]] = 1;
   for (let node = 0; node < graph.nodes; node++) if (!isLinked[node]) links.addLink(node, node, 0);
+  const costs = costCells(links);
   const direction = isDirected ? ['true'] : [];
   return toCsv(
     ['source', 'target', 'weight', ...(isDirected ? ['directed'] : [])],
     links.tails.map((tail, link) => [
       graph.label(tail),
       graph.label(links.heads[link]),
-      links.weights[link],
+      costs[link],
       ...direction,
     ]),
   );
@@ -40,12 +47,13 @@ function networkCsv(graph: Graph): string {
 /** Labels serve as ids, which makes them the nodes' names in NetworkX. */
 function networkGraphml(graph: Graph): string {
   const links = toLinkList(graph);
+  const costs = costCells(links);
   const { coordinates, geographic, regions } = graph.details;
   const [x, y] = geographic ? ['Longitude', 'Latitude'] : ['x', 'y'];
   const ids = Array.from({ length: graph.nodes }, (_, node) => entities().escapeUTF8(graph.label(node)));
   const key = (name: string, domain: string, type: string): string =>
     `  <key id="${name}" for="${domain}" attr.name="${name}" attr.type="${type}"/>`;
-  const data = (name: string, value = NaN): string =>
+  const data = (name: string, value: number | string = NaN): string =>
     Number.isNaN(value) ? '' : `<data key="${name}">${value}</data>`;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
@@ -60,7 +68,7 @@ function networkGraphml(graph: Graph): string {
     }),
     ...links.tails.map(
       (tail, link) =>
-        `    <edge source="${ids[tail]}" target="${ids[links.heads[link]]}">${data('weight', links.weights[link])}</edge>`,
+        `    <edge source="${ids[tail]}" target="${ids[links.heads[link]]}">${data('weight', costs[link])}</edge>`,
     ),
     '  </graph>',
     '</graphml>',

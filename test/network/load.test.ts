@@ -92,6 +92,13 @@ test('weights replace the costs of a file, even broken ones, or of a graph', () 
   assert.equal(load(graph, { weights: 'unit' }).hash, load('grid:4', { weights: 'unit' }).hash);
 });
 
+test('a graph whose weights were edited has them drawn again', () => {
+  const options = { weights: 'discrete', seed: 3 };
+  const graph = load('grid:4', options);
+  graph.weights.fill(1);
+  assert.deepEqual(new Set(load(graph, options).weights), new Set(load('grid:4', options).weights));
+});
+
 test("each flag is its option's name", () => {
   for (const { key, flag } of READ_FLAGS) {
     assert.equal(
@@ -108,11 +115,20 @@ test('networkFiles lists the networks of a folder', () => {
   const own = join(folder, 'own');
   mkdirSync(own);
   assertRefused(() => networkFiles(own), /holds no file/);
-  for (const name of ['b.GML.gz', 'a.csv', 'README.txt', '.hidden.csv', 'map.png'])
+  for (const name of [
+    'b.GML.gz',
+    'a.csv',
+    'c.dot',
+    'd.xlsx',
+    '~$d.xlsx',
+    'README.txt',
+    '.hidden.csv',
+    'map.png',
+  ])
     writeFileSync(join(own, name), '');
   assert.deepEqual(
     networkFiles(own).map((path) => basename(path)),
-    ['a.csv', 'b.GML.gz'],
+    ['a.csv', 'b.GML.gz', 'c.dot', 'd.xlsx'],
   );
   assert.deepEqual(networkFiles(join(own, 'map.png')), [join(own, 'map.png')]);
 });

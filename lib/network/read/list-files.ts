@@ -3,8 +3,10 @@ import { join, relative } from 'node:path';
 import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { dataPath } from '../../common/workspace';
+import { FORMATS } from './formats';
 
-const NETWORK_FILE = /\.(csv|tsv|txt|edges|edgelist|gml|graphml|xml|json|intra|graph|brite|gr)(\.gz)?$/i;
+const EXTENSIONS = [...Object.values(FORMATS).flatMap(({ extensions }) => extensions), 'xlsx'];
+const NETWORK_FILE = new RegExp(`\\.(${EXTENSIONS.join('|')})(\\.gz)?$`, 'i');
 const OTHER_FILE = /^(\.|~\$|readme|licen[cs]e|package(-lock)?\.json|tsconfig\.json)/i;
 
 /** The network files in a folder, in order of name, or the one file that is named. Without a path, the examples. */

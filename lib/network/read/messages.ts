@@ -1,3 +1,4 @@
+import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 
 /** `count(1200, 'link')` is "1,200 links". */
@@ -18,9 +19,29 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
+/** An option for a message, as a command and as a cell set it: `--cost hops (cost: "hops" in code)`. */
+export function optionText(key: string, value?: string | number | true): string {
+  const flag = `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  if (value === undefined) return `${flag} (${key} in code)`;
+  const typed = typeof value === 'string' && /[^\w.,:-]/.test(value) ? quote(value) : value;
+  return `${value === true ? flag : `${flag} ${typed}`} (${key}: ${quote(value)} in code)`;
+}
+
+/** Refuses those of `keys` that are set, since they would have no effect. A switch that is off is not set. */
+export function refuseOptions<Options>(
+  options: Options,
+  keys: readonly (keyof Options)[],
+  why: string,
+): void {
+  const key = keys.find((each) => options[each] !== undefined && options[each] !== false);
+  if (key) throw new InputError(`${optionText(String(key))} does not apply: ${why}.`);
+}
+
 /** The errors and notices of one reading. Each names the file and the place in it. */
 export class Messages {
   readonly notices: string[] = [];
+  /** The notices that name another way to read the file. */
+  readonly doubts: string[] = [];
 
   /** Words for a position. A reader whose positions are not line numbers replaces this. */
   place = (position: number): string => `line ${position}`;
@@ -28,11 +49,17 @@ export class Messages {
   constructor(readonly source: string) {}
 
   error(cause: string, position?: number): InputError {
-    return new InputError(this.locate(cause, position));
+    return new InputError([this.locate(cause, position), ...this.doubts].join('\n'));
   }
 
   notice(message: string, position?: number): void {
     this.notices.push(this.locate(message, position));
+  }
+
+  /** A notice that is also added to any later error, of which it may be the cause. */
+  doubt(message: string, position?: number): void {
+    this.notice(message, position);
+    this.doubts.push(this.locate(message, position));
   }
 
   private locate(message: string, position?: number): string {

@@ -1,19 +1,12 @@
 import { checkChoice, checkFlag, checkNumber, numberOrText, quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
+import { FORMATS } from './formats';
+import { optionText } from './messages';
 
-const FORMAT_NAMES = [
-  'json',
-  'graphml',
-  'gml',
-  'brite',
-  'repetita',
-  'dimacs',
-  'caida',
-  'rocketfuel',
-  'edge-list',
-] as const;
+export type FormatName = keyof typeof FORMATS;
 
-export type FormatName = (typeof FORMAT_NAMES)[number];
+const FORMAT_NAMES = Object.keys(FORMATS).sort();
+const HEADERS = ['names', 'counts', 'none'] as const;
 
 /** How to read a file, a list of links or a DataFrame. Whatever is absent is detected. */
 export interface ReadOptions {
@@ -29,6 +22,7 @@ export interface ReadOptions {
   undirected?: boolean;
   /** The nodes' x and y are degrees of longitude and latitude. */
   geographic?: boolean;
+  /** The file's format, such as `edge-list`, `matrix`, `gml` or `dot`. */
   format?: FormatName;
   /** The file's character encoding, such as `windows-1251` or `shift_jis`. */
   encoding?: string;
@@ -38,7 +32,14 @@ export interface ReadOptions {
   decimal?: '.' | ',';
   /** The columns that hold the two ends of a link: their names, or without a header their numbers from 1. */
   sourceColumn?: string;
+  /** See `sourceColumn`. */
   targetColumn?: string;
+  /** What an edge list's first row holds: the columns' `names`, the `counts` of nodes and links, or with `none` a link. */
+  header?: 'names' | 'counts' | 'none';
+  /** Which of a file's several tables holds the links: its title, or its number from 1. */
+  table?: string;
+  /** The name of the sheet that holds the links, in an xlsx workbook. */
+  sheet?: string;
 }
 
 interface ReadFlag {
@@ -82,27 +83,16 @@ export const READ_FLAGS: readonly ReadFlag[] = [
   { key: 'decimal', flag: '--decimal <mark>', help: 'the decimal mark: a point or a comma' },
   { key: 'sourceColumn', flag: '--source-column <name>', help: 'the column that holds where a link starts' },
   { key: 'targetColumn', flag: '--target-column <name>', help: 'the column that holds where a link ends' },
+  {
+    key: 'header',
+    flag: '--header <kind>',
+    help: `what an edge list's first row holds: ${HEADERS.join(', ')}`,
+  },
+  { key: 'table', flag: '--table <name>', help: 'the title or number of the table of links, among several' },
+  { key: 'sheet', flag: '--sheet <name>', help: 'the sheet of an xlsx workbook that holds the links' },
 ];
 
 export const READ_OPTION_KEYS: readonly (keyof ReadOptions)[] = READ_FLAGS.map(({ key }) => key);
-
-/** An option for a message, as a command and as a cell set it: `--cost hops (cost: "hops" in code)`. */
-export function optionText(key: string, value?: string | number | true): string {
-  const flag = `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  if (value === undefined) return `${flag} (${key} in code)`;
-  const typed = typeof value === 'string' && /[^\w.,:-]/.test(value) ? quote(value) : value;
-  return `${value === true ? flag : `${flag} ${typed}`} (${key}: ${quote(value)} in code)`;
-}
-
-/** Refuses those of `keys` that are set, since they would have no effect. A switch that is off is not set. */
-export function refuseOptions<Options>(
-  options: Options,
-  keys: readonly (keyof Options)[],
-  why: string,
-): void {
-  const key = keys.find((each) => options[each] !== undefined && options[each] !== false);
-  if (key) throw new InputError(`${optionText(String(key))} does not apply: ${why}.`);
-}
 
 export function checkSwitch(key: string, value: unknown): void {
   if (value !== undefined) checkFlag(`The option ${key}`, value);
@@ -119,6 +109,7 @@ export function checkReadOptions(options: ReadOptions): void {
     }
   }
   if (options.format) checkChoice('format', options.format, FORMAT_NAMES);
+  if (options.header) checkChoice('header', options.header, HEADERS);
   if (options.decimal) checkChoice('decimal mark', options.decimal, ['.', ',']);
   if (options.referenceBandwidth === 0) throw new InputError('The reference bandwidth must be above 0.');
   if (options.directed && options.undirected)

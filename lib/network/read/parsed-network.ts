@@ -41,20 +41,46 @@ export function checkAttributeCount(attributes: number, messages: Messages): voi
 /** The attributes of all nodes or all links: for each name, a list with gaps where a value is absent. */
 export class Attributes {
   readonly columns = new Map<string, unknown[]>();
+  private readonly repeated = new Set<string>();
 
-  constructor(private readonly messages: Messages) {}
+  constructor(
+    private readonly messages: Messages,
+    private readonly owner: 'node' | 'link',
+  ) {}
 
   get names(): string[] {
     return [...this.columns.keys()];
   }
 
+  /** For a format in which a second value of one attribute is a mistake. */
   set(name: string, index: number, value: unknown): void {
+    const column = this.column(name);
+    if (
+      index < column.length &&
+      column[index] !== undefined &&
+      column[index] !== value &&
+      !this.repeated.has(name)
+    ) {
+      this.repeated.add(name);
+      this.messages.notice(
+        `a ${this.owner} has the attribute ${quote(name)} twice, as ${quote(column[index])} and ${quote(value)}. The last is used. To use the other, rename one.`,
+      );
+    }
+    column[index] = value;
+  }
+
+  /** For a format in which a later value overrides an earlier one. */
+  replace(name: string, index: number, value: unknown): void {
+    this.column(name)[index] = value;
+  }
+
+  private column(name: string): unknown[] {
     let column = this.columns.get(name);
     if (!column) {
       checkAttributeCount(this.columns.size + 1, this.messages);
       this.columns.set(name, (column = []));
     }
-    column[index] = value;
+    return column;
   }
 }
 
@@ -67,20 +93,22 @@ export class ParsedNetwork {
   declared?: Set<number>;
   readonly nodeAttributes: Attributes;
 
-  readonly tails: number[] = [];
-  readonly heads: number[] = [];
+  tails: number[] = [];
+  heads: number[] = [];
   /** Undefined for a link whose direction the file leaves open. */
-  readonly oneWay: (boolean | undefined)[] = [];
+  oneWay: (boolean | undefined)[] = [];
   /** Where each link stands, in the terms of `messages.place`. */
-  readonly positions: number[] = [];
+  positions: number[] = [];
   readonly linkAttributes: Attributes;
 
-  /** The attribute that is the cost by its position, in a format that gives it no name. */
-  unnamedCost?: string;
+  /** The attribute that is the cost if none is named as one, such as an edge list's third column. */
+  fallbackCost?: string;
   /** Set where the format's `x` and `y` or `pos` are usually longitude and latitude. */
   suggestsGeographic = false;
   /** Set for semicolons between fields, which spreadsheets write where the comma marks decimals. */
   suggestsDecimalComma = false;
+  /** Set for a list or a DataFrame, whose author has the costs before them. */
+  isFromCode = false;
 
   private readonly nodeOfId = new NameIndex();
   /** One more than the node, so that 0 is free. */
@@ -90,8 +118,8 @@ export class ParsedNetwork {
     readonly messages: Messages,
     readonly options: ReadOptions,
   ) {
-    this.nodeAttributes = new Attributes(messages);
-    this.linkAttributes = new Attributes(messages);
+    this.nodeAttributes = new Attributes(messages, 'node');
+    this.linkAttributes = new Attributes(messages, 'link');
   }
 
   /** Returns the node, for setting its attributes. */
@@ -106,6 +134,12 @@ export class ParsedNetwork {
     }
     this.declared.add(node);
     return node;
+  }
+
+  /** For the formats that state only how many nodes there are. */
+  declareNodesFromOne(nodes: number, position: number): void {
+    this.declared = new Set();
+    for (let id = 1; id <= nodes; id++) this.declareNode(String(id), position);
   }
 
   /** Returns the link, for setting its attributes. */
@@ -127,7 +161,8 @@ export class ParsedNetwork {
     return `${quote(this.ids[this.tails[link]])} to ${quote(this.ids[this.heads[link]])}`;
   }
 
-  private mention(id: string, position: number): number {
+  /** Returns the node, which is added if it is new. */
+  mention(id: string, position: number): number {
     const small = smallNumber(id);
     if (small >= 0) {
       if (small >= this.nodeOfSmallId.length) {

@@ -5,10 +5,10 @@ import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import Graphology from 'graphology';
 import { importSummary } from '../../../lib/network/load';
-import { SAMPLES } from './samples';
+import { OTHER_SAMPLES, SAMPLES } from './samples';
 import { assertLinks, assertRefused, folder, load, noticesOf, read } from './support';
 
-const { GML, GraphML, BRITE, REPETITA, DIMACS, Rocketfuel } = SAMPLES;
+const { GML, GraphML, BRITE, REPETITA, DIMACS, Rocketfuel, SNDlib } = SAMPLES;
 const JSON_SAMPLE = SAMPLES['node-link JSON'];
 const CAIDA = SAMPLES['CAIDA AS relationships'];
 const graphml = (body, head = '') =>
@@ -16,17 +16,19 @@ const graphml = (body, head = '') =>
 
 const EXPECTED = {
   BRITE: ['5-6:1.5', '6-7:2'],
+  Inet: ['0-1:1.5', '1-2:2'],
+  'Matrix Market': ['1-2:1.5', '2-3:2'],
   DIMACS: ['1>2:15', '2>1:16', '2>3:2'],
   'CAIDA AS relationships': ['174-3356:1', '3356-64500:1'],
   Rocketfuel: ['San+Jose,+CA1>Anaheim,+CA2:1.5', 'Anaheim,+CA2>San+Jose,+CA1:3', 'Anaheim,+CA2>London3:2'],
 };
 
-for (const [format, text] of Object.entries(SAMPLES)) {
+for (const [format, text] of Object.entries({ ...SAMPLES, ...OTHER_SAMPLES })) {
   test(`${format} is recognised by its content, also when gzipped or saved on Windows`, () => {
     const windows = `\ufeff\r\n${text.replaceAll('\n', ' \r\n')}`;
     for (const content of [text, gzipSync(text), windows, Buffer.from(windows, 'utf16le'), text.trimEnd()]) {
       const graph = read(content);
-      assert.equal(importSummary(graph).format, format);
+      if (format in SAMPLES) assert.equal(importSummary(graph).format, format);
       assertLinks(graph, ...(EXPECTED[format] ?? ['A-B:1.5', 'B-C:2']));
     }
   });
@@ -123,7 +125,7 @@ test('the variants of the line formats are read', () => {
   assertLinks(read('p edge 2 1\ne 1 2\n'), '1-2:1');
   assert.equal(importSummary(read(Rocketfuel, {}, 'latencies.intra')).costs, '"latency"');
   assertLinks(read('a1 b2 3\n', {}, 'weights.intra'), 'a1>b2:3');
-  assertLinks(read('1|2|0\n', { format: 'edge-list' }), '1-2:0');
+  assertLinks(read('1|2|0\n', { format: 'edge-list', cost: '3' }), '1-2:0');
 });
 
 test('costs come from a named attribute, hops, coordinates or bandwidth', () => {
@@ -160,8 +162,49 @@ test('costs come from a named attribute, hops, coordinates or bandwidth', () => 
   assertRefused(() => read(GML, { cost: 'ospf' }), /the links have no bandwidth/);
 });
 
+test('the other forms of JSON are read', () => {
+  const forms = [
+    '[{"data":{"id":"A"}},{"data":{"id":"B"}},{"data":{"id":"C"}},{"data":{"source":"A","target":"B","cost":1.5}},{"group":"edges","data":{"source":"B","target":"C","cost":2}}]',
+    '{"columns":[0,1,2],"index":[0,1],"data":[["A","B",1.5],["B","C",2]]}',
+    '{"from":["A","B"],"to":["B","C"],"cost":[1.5,2]}',
+    '[{"source":"A","target":"B","data":{"cost":1.5}},{"source":"B","target":"C","data":{"cost":2}}]',
+  ];
+  for (const text of forms) assertLinks(read(text), 'A-B:1.5', 'B-C:2');
+  assertLinks(
+    read(OTHER_SAMPLES['adjacency JSON'].replace('false', 'true').replace('1.5', '9')),
+    'A>B:9',
+    'B>A:1.5',
+    'B-C:2',
+  );
+  assert.equal(importSummary(read(OTHER_SAMPLES['adjacency JSON'])).mergedLinks, 0);
+  assert.deepEqual([...read(OTHER_SAMPLES['Cytoscape JSON']).details.coordinates].slice(0, 2), [1, -2]);
+});
+
+test("SNDlib's capacities, other costs and coordinates are kept", () => {
+  assertLinks(read(SNDlib, { cost: 'ospf' }), 'A-B:1', 'B-C:4');
+  assertLinks(read(SNDlib, { cost: 'setupCost' }), 'A-B:156', 'B-C:272');
+  assertLinks(read(SNDlib, { directed: true }), 'A>B:1.5', 'B>C:2');
+  assertLinks(read(OTHER_SAMPLES['SNDlib XML'], { cost: 'capacity' }), 'A-B:40', 'B-C:0');
+  assert.deepEqual(
+    [SNDlib, OTHER_SAMPLES['SNDlib XML']].map((text) => read(text).details.geographic),
+    [true, false],
+  );
+});
+
+test('a GML id is an integer, unless it is in quotes', () => {
+  assertLinks(read('graph [ node [ id 01 ] node [ id +2 ] edge [ source 1 target 002 ] ]'), '1-2:1');
+  assertLinks(read('graph [ node [ id "01" ] node [ id "1" ] edge [ source "01" target "1" ] ]'), '01-1:1');
+});
+
 test('a broken file is refused with its line and cause', () => {
   const cases = [
+    [SNDlib.slice(0, SNDlib.indexOf('  L2')), /line 9: the LINKS section is never closed/],
+    [SNDlib.replace('( B C )', '( B )'), /line 10: expected "LINK \( SOURCE TARGET \)"/],
+    [SNDlib.replace('( B C )', '( B D )'), /line 10: a link names the node "D"/],
+    [SNDlib.replace(/ {2}L.*\n/g, ''), /no links .* only the demands/],
+    [SNDlib.replace('type: network', 'type: model'), /holds a "model"/],
+    [SAMPLES.Inet.slice(0, -6), /line 5: the header promises 2 links, but the file has 1/],
+    [SAMPLES.Inet.slice(0, 20), /the header promises 3 nodes, but the file has 2/],
     [GML.replace('target 30', 'target 31'), /line 5: a link names the node "31", which is not declared/],
     [GML.replace('id 30', 'id 20'), /line 8: the node "20" is declared twice/],
     [GML.replace('source 20 ', ''), /line 5: the edge needs exactly one "source"/],
@@ -171,7 +214,7 @@ test('a broken file is refused with its line and cause', () => {
     [GraphML.replace('1.5', '-1.5'), /line 9: the cost "-1.5" .* is negative/],
     [GraphML.slice(0, -25), /line 10: .* truncated/],
     [graphml('<hyperedge/>'), /a hyperedge is not a link/],
-    ['<gexf></gexf>', /not GraphML/],
+    ['<svg></svg>', /not GraphML/],
     [JSON_SAMPLE.replace('"target": "C"', '"target": "D"'), /line 7, links\[1\]: a link names the node "D"/],
     [JSON_SAMPLE.replace('"id": 8', '"id": 7'), /line 3, nodes\[1\]: the node "7" is declared twice/],
     [JSON_SAMPLE.replace('1.5', 'true'), /line 6, links\[0\]: the cost true .* is not a number/],
@@ -191,8 +234,6 @@ test('a broken file is refused with its line and cause', () => {
     ['BZh91AY&SY', /bunzip2/],
     ['PK\x03\x04', /zip archive or a spreadsheet/],
     [Buffer.from(Array.from({ length: 999 }, (_, at) => (at * 37) % 256)), /binary file/],
-    ['%%MatrixMarket matrix coordinate\n3 3 1\n1 2 5\n', /Matrix Market format is not read/],
-    ['digraph G {\n a -> b\n}', /DOT format is not read/],
   ];
   for (const [content, message] of cases) assertRefused(() => read(content), message);
 });
@@ -203,6 +244,8 @@ test('limits on nesting and size are enforced', () => {
     `{"a":${'['.repeat(deep)}`,
     `graph [ ${'a [ '.repeat(deep)}`,
     graphml('<a>'.repeat(deep)),
+    `graph { ${'{'.repeat(deep)}`,
+    `<network><networkStructure>${'<a>'.repeat(deep)}`,
   ]) {
     assertRefused(() => read(text), /line 1: .* nest more than 100 deep/);
   }

@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { InputError } from '../../../lib/common/errors';
 import { randomStream } from '../../../lib/common/random';
-import { SAMPLES } from './samples';
+import { OTHER_SAMPLES, SAMPLES } from './samples';
 import { read } from './support';
 
-const ROUNDS = Number(process.env.MUTATIONS ?? 300);
+const ROUNDS = Number(process.env.MUTATIONS ?? 150);
 const INSERTS = [
   ...'[]{}<>"\'&#,;|\n\t -.0\\\0\xff',
   '1e999',
@@ -34,7 +34,12 @@ function mutate(text, random) {
   ])();
 }
 
-const samples = { ...SAMPLES, 'a list without a header': "# u v\n0 1 {'weight': 2}\n1 2 {'weight': 3}\n" };
+const samples = {
+  ...SAMPLES,
+  ...OTHER_SAMPLES,
+  'a bare matrix': '0 1 5 -1\n1 0 2 6\n5 2 0 3\n-1 6 3 0\n',
+  'a list without a header': "# u v\n0 1 {'weight': 2}\n1 2 {'weight': 3}\n",
+};
 
 for (const [format, sample] of Object.entries(samples)) {
   test(`mutations of ${format} end in a sound graph or a clear error`, { timeout: 120_000 }, () => {

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { evaluate } from '../../../lib/evaluate/evaluate';
 import { expectedRows, needsShared, sharedPath } from '../../support/shared';
 import { meetsExpected } from './expected';
-import { load } from './support';
+import { adviceIn, load, noticesOf } from './support';
 
 // All pairs of the 41,203 ASes take minutes: test/bench/real-networks.ts checks those.
 const MOST_NODES = 5000;
@@ -22,3 +22,31 @@ test('the shared networks meet their independent values, without loops', needsSh
       assert.deepEqual([loops, dropped], [0, 0], `${file}: ${algorithm}`);
   }
 });
+
+test(
+  "SNDlib's two formats give one network, in hops since its routing costs are zero",
+  needsShared,
+  async () => {
+    const [native, xml] = ['txt', 'xml'].map((ending) =>
+      load(sharedPath('networks', `sndlib-polska.${ending}`)),
+    );
+    assert.equal(native.hash, xml.hash);
+    assert.deepEqual(native.details, xml.details);
+    const [{ nodes, arcs, meanDistance }] = await evaluate(native, 'dijkstra', { workers: 1 });
+    assert.deepEqual([nodes, arcs, meanDistance.toFixed(6)], [12, 36, '2.136364']);
+  },
+);
+
+test(
+  "the advice on one of the Zoo's own files gives distances and a plausible stretch",
+  needsShared,
+  async () => {
+    const path = sharedPath('networks', 'topozoo-geant2012.gml');
+    const advice = adviceIn(noticesOf(load(path)));
+    assert.deepEqual(advice, { cost: 'coordinates' });
+    const graph = load(path, advice);
+    assert.match(noticesOf(graph), /placed 3 nodes without coordinates/);
+    const [{ stretchAvgPct }] = await evaluate(graph, 'bfs-dag', { workers: 1 });
+    assert.ok(stretchAvgPct > 1 && stretchAvgPct < 50, String(stretchAvgPct));
+  },
+);

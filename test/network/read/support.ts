@@ -41,3 +41,34 @@ export function assertRefused(action, pattern) {
     return true;
   });
 }
+
+/** What a user is told: the error, or else the notices. */
+export function messageOf(action) {
+  try {
+    return noticesOf(action());
+  } catch (error) {
+    assert.ok(error instanceof InputError, error.stack);
+    return error.message;
+  }
+}
+
+/** The options that a message advises, from their form for code: `(cost: "hops" in code)`. */
+export const adviceIn = (message) =>
+  Object.fromEntries(
+    Array.from(message.matchAll(/\((\w+): (\S+) in code\)/g), ([, key, value]) => [key, JSON.parse(value)]),
+  );
+
+/** By Floyd and Warshall, over the pairs that have a path. */
+export function meanDistance(graph) {
+  const nodes = [...Array(graph.nodes).keys()];
+  const distances = nodes.map((from) =>
+    nodes.map((to) => graph.weights[graph.findArc(from, to)] ?? Infinity),
+  );
+  for (const via of nodes)
+    for (const row of distances)
+      for (const to of nodes) row[to] = Math.min(row[to], row[via] + distances[via][to]);
+  const found = distances.flatMap((row, from) =>
+    row.filter((distance, to) => to !== from && distance < Infinity),
+  );
+  return found.reduce((sum, distance) => sum + distance) / found.length;
+}

@@ -4,8 +4,7 @@ import type { NodeDetails } from '../../../graph/graph';
 import type { ParsedNetwork } from '../parsed-network';
 import { plainName } from '../table/column-names';
 import { isMissing, toNumber } from '../table/cell-values';
-import { refuseOptions, optionText } from '../options';
-import { count } from '../messages';
+import { count, optionText, refuseOptions } from '../messages';
 
 type Position = (node: number) => unknown[];
 

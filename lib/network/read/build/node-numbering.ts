@@ -5,8 +5,7 @@ import { SPREADSHEET_ERROR } from '../text/lines';
 import { NameIndex } from '../name-index';
 import { findName } from '../table/column-names';
 import { isMissing } from '../table/cell-values';
-import { optionText } from '../options';
-import { count } from '../messages';
+import { count, optionText } from '../messages';
 
 export interface Numbering {
   /** The number in the graph of each of the parsed network's nodes. */

@@ -44,10 +44,10 @@ export function forEachArcWithOpposite(
   }
 }
 
-type Counts = Omit<ImportSummary, 'format' | 'costs' | 'renamedNodes' | 'notices'>;
+export type ImportCounts = Omit<ImportSummary, 'format' | 'costs' | 'renamedNodes' | 'notices'>;
 
 /** Compares the rows of a file with the graph that was built from them. */
-export function countImport(rows: LinkList, graph: Graph): Counts {
+export function countImport(rows: LinkList, graph: Graph): ImportCounts {
   const parents = new Uint32Array(graph.nodes).map((_, node) => node);
   const rootOf = (node: number): number => {
     while (parents[node] !== node) node = parents[node] = parents[parents[node]];

@@ -2,13 +2,14 @@
 import { buildGraph } from '../../../graph/build';
 import type { Graph } from '../../../graph/graph';
 import { LinkList } from '../../../graph/links';
+import { adviseOnEqualCosts, adviseOnShape, noticeUnequalDirections } from './advice';
+import { splitDirections } from './reverse-costs';
 import { findCosts } from './costs';
 import type { ParsedNetwork } from '../parsed-network';
 import { findNodeDetails } from './node-details';
 import { numberNodes } from './node-numbering';
-import { refuseOptions, optionText } from '../options';
-import { count } from '../messages';
-import { type ImportSummary, countImport, describeImport, forEachArcWithOpposite } from './summary';
+import { optionText, refuseOptions } from '../messages';
+import { type ImportSummary, countImport, describeImport } from './summary';
 
 export interface Imported {
   readonly graph: Graph;
@@ -22,35 +23,6 @@ export interface Reweighting {
   apply(links: LinkList): void;
 }
 
-/** A list that gives A to B one cost and B to A another was probably meant as arcs. */
-function noticeUnequalDirections(parsed: ParsedNetwork, links: LinkList): void {
-  const { tails, heads, weights } = links;
-  if (weights.every((weight) => weight === weights[0])) return;
-  const asWritten = new LinkList(links.nodes);
-  for (let link = 0; link < links.length; link++) {
-    if (!links.isOneWay(link)) asWritten.addArc(tails[link], heads[link], weights[link]);
-  }
-  let pairs = 0;
-  let example: number[] | undefined;
-  forEachArcWithOpposite(buildGraph(asWritten), (tail, head, weight, opposite) => {
-    if (tail > head || weight === opposite || Number.isNaN(opposite)) return;
-    pairs++;
-    example ??= [tail, head, weight, opposite];
-  });
-  if (!example) return;
-  const [tail, head, weight, opposite] = example;
-  const describe = (from: number, to: number, cost: number): string => {
-    const link = weights.findIndex((each, row) => each === cost && tails[row] === from && heads[row] === to);
-    return `${parsed.describeLink(link)} costs ${cost} (${parsed.messages.place(parsed.positions[link])})`;
-  };
-  const remedy = parsed.oneWay.includes(undefined)
-    ? ` If each row is one arc, set ${optionText('directed', true)}.`
-    : '';
-  parsed.messages.notice(
-    `the two directions have different costs on ${count(pairs, 'link')}: ${describe(tail, head, weight)}, but ${describe(head, tail, opposite)}. The cheaper is used both ways.${remedy}`,
-  );
-}
-
 export function toGraph(parsed: ParsedNetwork, format: string, reweighting?: Reweighting): Imported {
   const { messages, options } = parsed;
   if (parsed.ids.length === 0) throw messages.error(`there are no nodes or links in it (read as ${format}).`);
@@ -60,16 +32,14 @@ export function toGraph(parsed: ParsedNetwork, format: string, reweighting?: Rew
   const { numberOf, nodeAt, labels, renamed } = numberNodes(parsed);
   const links = new LinkList(nodeAt.length);
   links.details = { ...(labels && { labels }), ...findNodeDetails(parsed, nodeAt) };
-  const costs = reweighting ? undefined : findCosts(parsed, links.details, numberOf);
-  for (let link = 0; link < parsed.tails.length; link++) {
-    const weight = costs ? costs.values[link] : 1;
+  splitDirections(parsed);
+  for (let link = 0; link < parsed.tails.length; link++)
+    links.addLink(numberOf[parsed.tails[link]], numberOf[parsed.heads[link]]);
+  const costs = reweighting ? undefined : findCosts(parsed, links);
+  for (let link = 0; link < links.length; link++) {
     const isOneWay = !options.undirected && (parsed.oneWay[link] ?? options.directed);
-    links.addLink(
-      numberOf[parsed.tails[link]],
-      numberOf[parsed.heads[link]],
-      weight,
-      isOneWay ? NaN : weight,
-    );
+    if (costs) links.weights[link] = costs.values[link];
+    links.backWeights[link] = isOneWay ? NaN : links.weights[link];
   }
   reweighting?.apply(links);
   for (const key of reweighting ? (['cost', 'defaultCost', 'referenceBandwidth'] as const) : []) {
@@ -80,6 +50,8 @@ export function toGraph(parsed: ParsedNetwork, format: string, reweighting?: Rew
   const graph = buildGraph(links, messages.source);
   const counts = countImport(links, graph);
   if (costs && counts.mergedLinks > 0) noticeUnequalDirections(parsed, links);
+  if (costs) adviseOnEqualCosts(parsed, links, graph);
+  adviseOnShape(parsed, graph, counts);
   const facts = { ...counts, format, costs: (costs ?? reweighting)?.rule as string, renamedNodes: renamed };
   return { graph, summary: { ...facts, notices: [describeImport(facts), ...messages.notices] } };
 }

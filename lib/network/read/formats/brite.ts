@@ -26,7 +26,9 @@ function readEdge(parsed: ParsedNetwork, fields: string[], line: number): void {
 /** The output of the BRITE topology generator, in its Java and C++ versions. */
 export const brite: Format = {
   title: 'BRITE',
-  recognises: ([{ text }]) => /^\s*(Topology:\s*\(\s*\d+\s+Nodes|Nodes:\s*\(\s*\d+\s*\))/i.test(text),
+  extensions: ['brite'],
+  recognises: ({ sample: [{ text }] }) =>
+    /^\s*(Topology:\s*\(\s*\d+\s+Nodes|Nodes:\s*\(\s*\d+\s*\))/i.test(text),
   read(text, parsed) {
     const { messages } = parsed;
     const promised: { nodes?: number; edges?: number } = {};

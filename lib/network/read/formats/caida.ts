@@ -9,7 +9,8 @@ const ROW = /^\s*(\d+)\|(\d+)\|(-1|0|1|2)(\|[^|\d][^|]*)?\s*$/;
  */
 export const caida: Format = {
   title: 'CAIDA AS relationships',
-  recognises(sample, path) {
+  extensions: ['txt'],
+  recognises({ sample, path }) {
     const codes = sample.map(({ text }) => ROW.exec(text)?.[3]);
     if (codes[0] === undefined) return false;
     if (codes.includes('-1') || /as-?rel/i.test(path)) return true;

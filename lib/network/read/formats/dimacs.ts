@@ -10,7 +10,8 @@ const isRemark = (line: string): boolean => /^\s*c(\s|$)/.test(line);
  */
 export const dimacs: Format = {
   title: 'DIMACS',
-  recognises(sample, path) {
+  extensions: ['gr'],
+  recognises({ sample, path }) {
     const first = sample.find(({ text }) => !isRemark(text));
     if (!first) return /\.gr(\.gz)?$/i.test(path);
     return /^\s*p\s+([a-z]+\s+\d+\s+\d+|aux\s+sp\s.*)\s*$/.test(first.text);
@@ -30,14 +31,13 @@ export const dimacs: Format = {
         checkGraphSize(messages.source, problem.nodes, problem.arcs);
       } else if ((kind === 'a' && fields.length === 4) || (kind === 'e' && target && fields.length <= 4)) {
         const link = parsed.addLink(source, target, number, kind === 'a');
-        if (weight !== undefined) parsed.linkAttributes.set((parsed.unnamedCost = 'weight'), link, weight);
+        if (weight !== undefined) parsed.linkAttributes.set((parsed.fallbackCost = 'weight'), link, weight);
       } else {
         throw unexpectedLine(messages, line, number, '"a FROM TO WEIGHT"');
       }
     });
     if (!problem) return;
     checkCount(messages, 'arc', parsed.tails.length, problem.arcs, lastLine);
-    parsed.declared = new Set();
-    for (let id = 1; id <= problem.nodes; id++) parsed.declareNode(String(id), problem.line);
+    parsed.declareNodesFromOne(problem.nodes, problem.line);
   },
 };

@@ -1,13 +1,16 @@
 import { quote } from '../../../common/checks';
 import type { ParsedNetwork } from '../parsed-network';
 import { WHITESPACE, forEachRow, isDictionary, splitLine } from '../text/fields';
-import type { Format } from './format';
+import { type Format, LAYOUT_OPTIONS } from './format';
+import { findMatrixLayout } from './matrix';
+import { applyCounts } from '../table/count-line';
+import { doubtMatrix } from '../table/matrix';
+import { keepTableOfLinks } from '../table/several-tables';
 import { unguardFormula } from '../../formula';
 import { type Layout, findLayout } from '../table/layout';
-import { isComment, scanLines } from '../text/lines';
+import { isComment, sampleLines, scanLines } from '../text/lines';
 import { isMissing, looksNumeric } from '../table/cell-values';
-import { optionText } from '../options';
-import { count } from '../messages';
+import { count, optionText } from '../messages';
 import { LinkTable } from '../table/link-table';
 
 /** The third field of NetworkX's `write_edgelist`: `{'weight': 3, 'colour': 'red'}`. */
@@ -53,13 +56,29 @@ function refuseThirdWord({ linkAttributes, messages, options, positions }: Parse
   );
 }
 
+/** Between spaces, "2 ms" would be two fields. A header may give the unit a column of its own. */
+function joinUnits(text: string): string {
+  const sample = sampleLines(text).map((line) => line.text.slice(0, 1000));
+  const hasUnits = sample.some((line) => /^\s*\S+ +\S+ .*\d +([mnuµμ]s(ec)?|km|[kmg]bps)(\s|$)/i.test(line));
+  if (!hasUnits || sample.some((line) => /[\t;|]|,\D|\bunits?\b/i.test(line))) return text;
+  return text.replace(
+    /^([ ]*\S+ +\S+)( .*)$/gm,
+    (_, ends: string, rest: string) =>
+      ends + rest.replace(/(?<=\d) +(?=([mnuµμ]?s(ec)?|k?m|[kmg]bps)( |$))/gi, ''),
+  );
+}
+
 /** One link a row, separated by commas, semicolons, tabs, bars or spaces. */
 export const edgeList: Format = {
   title: 'edge list',
+  extensions: ['csv', 'tsv', 'txt', 'edges', 'edgelist', 'ncol'],
+  layoutOptions: LAYOUT_OPTIONS,
   recognises: () => true,
-  read(text, parsed) {
+  read(whole, parsed) {
+    const text = joinUnits(keepTableOfLinks(whole, parsed));
+    doubtMatrix(findMatrixLayout(text, parsed.options)?.shape, parsed);
     const layout = findLayout(text, parsed);
-    const { delimiter, names, headerLine, firstLine } = layout;
+    const { delimiter, names, headerLine, firstLine, counts } = layout;
     parsed.suggestsDecimalComma = delimiter === ';';
     const table = new LinkTable(parsed, names, headerLine);
     const repeatsHeader = (fields: string[]): boolean =>
@@ -74,8 +93,8 @@ export const edgeList: Format = {
       if (dictionary) readDictionary(parsed, dictionary, line);
     });
     noticeHiddenLinks(text, layout, parsed);
-    if (headerLine !== undefined) return;
-    if (delimiter === WHITESPACE) refuseThirdWord(parsed);
+    if (counts) applyCounts(counts, parsed);
+    if (headerLine === undefined && names[0] !== '' && delimiter === WHITESPACE) refuseThirdWord(parsed);
     table.adoptThirdColumn();
   },
 };

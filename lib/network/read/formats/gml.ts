@@ -4,17 +4,18 @@ import type { Attributes, ParsedNetwork } from '../parsed-network';
 import type { Format } from './format';
 import { entities } from '../../libraries';
 import { MAX_NESTING } from '../limits';
-import { toNumber } from '../table/cell-values';
+import { isMissing, looksNumeric, toNumber } from '../table/cell-values';
 import type { Messages } from '../messages';
 import { toDirection } from '../table/link-table';
 
-const [NEWLINE, SPACE, QUOTE, HASH, OPEN, CLOSE] = [10, 32, 34, 35, 91, 93];
+const [NEWLINE, SPACE, QUOTE, HASH, ZERO, OPEN, CLOSE] = [10, 32, 34, 35, 48, 91, 93];
 
 type Token = 'word' | 'string' | '[' | ']' | 'end';
 
 class Tokens {
   /** The text of the last word or string. */
   value = '';
+  isString = false;
   line = 1;
   private at = 0;
 
@@ -38,6 +39,7 @@ class Tokens {
     if (this.at >= text.length) return 'end';
     const start = this.at++;
     if (code === OPEN || code === CLOSE) return (this.value = code === OPEN ? '[' : ']');
+    this.isString = code === QUOTE;
     if (code === QUOTE) return this.readString();
     while ((code = text.charCodeAt(this.at)) > SPACE && code !== OPEN && code !== CLOSE && code !== QUOTE)
       this.at++;
@@ -84,11 +86,17 @@ function readPairs(
   }
 }
 
+/** An id is an integer, so that 01 and 1 are one node. */
+const plainInteger = (id: string): string =>
+  id.length > 1 && id.charCodeAt(0) <= ZERO && /^[-+]?\d{1,30}$/.test(id) ? String(BigInt(id)) : id;
+
 /** The pairs of a node or an edge. NetworkX writes a list, such as `pos`, by repeating its key. */
 function readItem(tokens: Tokens): Map<string, string | string[] | number> {
   const item = new Map<string, string | string[] | number>();
   readPairs(tokens, 2, (key, value) => {
     const earlier = item.get(key);
+    if (value !== undefined && !tokens.isString && (key === 'id' || key === 'source' || key === 'target'))
+      value = plainInteger(value);
     if (value === undefined) {
       if (key !== 'graphics') return false;
       // A drawing's y grows downwards.
@@ -126,11 +134,15 @@ function readGraph(tokens: Tokens, parsed: ParsedNetwork): void {
     return true;
   });
   parsed.oneWay.fill(directed);
+  // Gephi and Newman's collection keep an edge's weight as `value`.
+  const values = parsed.linkAttributes.columns.get('value');
+  if (values?.every((value) => isMissing(value) || looksNumeric(value))) parsed.fallbackCost = 'value';
 }
 
 export const gml: Format = {
   title: 'GML',
-  recognises: (sample) =>
+  extensions: ['gml'],
+  recognises: ({ sample }) =>
     /(^|\s)graph\s*\[/.test(
       sample
         .slice(0, 20)

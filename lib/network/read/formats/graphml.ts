@@ -1,14 +1,16 @@
-// GraphML through saxes, which neither fetches anything nor expands the entities that a file defines.
 import { quote } from '../../../common/checks';
 import type { Attributes, ParsedNetwork } from '../parsed-network';
 import type { Format } from './format';
-import { entities, xmlParser } from '../../libraries';
-import { MAX_NESTING } from '../limits';
 import { toNumber } from '../table/cell-values';
-import { lineAt } from '../messages';
+import { type XmlAttributes, type XmlVisitor, isXml, parseXml } from '../text/xml';
 import { toDirection } from '../table/link-table';
 
-type XmlAttributes = Record<string, string | undefined>;
+/** By their root element. */
+const OTHER_XML = new Map([
+  ['gexf', 'GEXF format is not read. Open it in Gephi, and export it as GraphML.'],
+  ['graph', 'XGMML format is not read. Open it in Cytoscape, and export it as GraphML.'],
+  ['Workbook', "Excel's XML format is not read. Save the sheet as xlsx or CSV."],
+]);
 
 /** A node or an edge, to which the data inside it belongs. */
 interface Owner {
@@ -32,7 +34,7 @@ interface Scope {
   onText?: (text: string) => void;
 }
 
-class GraphmlReader {
+class GraphmlReader implements XmlVisitor {
   private readonly keys = new Map<string, Key>();
   private readonly scopes: Scope[] = [];
   private text = '';
@@ -40,18 +42,11 @@ class GraphmlReader {
 
   constructor(private readonly parsed: ParsedNetwork) {}
 
-  open(tag: string, xml: XmlAttributes, line: number): void {
-    const { messages } = this.parsed;
-    const name = tag.slice(tag.indexOf(':') + 1);
+  open(name: string, xml: XmlAttributes, line: number): void {
     const parent = this.scopes.at(-1);
     if (!parent && name !== 'graphml') {
-      throw messages.error(
-        `this XML is not GraphML: it starts with ${quote(`<${tag}>`)}. Export the network as GraphML.`,
-        line,
-      );
-    }
-    if (this.scopes.length === MAX_NESTING) {
-      throw messages.error(`elements nest more than ${MAX_NESTING} deep, which is the limit.`, line);
+      const other = `this XML is not GraphML: it starts with ${quote(`<${name}>`)}. Export the network as GraphML.`;
+      throw this.parsed.messages.error(OTHER_XML.get(name) ?? other, line);
     }
     const scope: Scope = {
       owner: parent?.owner,
@@ -148,47 +143,14 @@ class GraphmlReader {
   }
 }
 
-/** HTML's named characters, such as `&eacute;`, which exporters write though XML lacks them. */
-const namedCharacters = new Proxy<Record<string, string>>(
-  {},
-  {
-    get(_, name: string) {
-      const decoded = entities().decodeHTMLStrict(`&${name};`);
-      return decoded === `&${name};` ? undefined : decoded;
-    },
-  },
-);
-
-function explain(message: string): string {
-  const cause = message
-    .replace(/^\d+:\d+: /, '')
-    .replace(/\.$/, '')
-    .slice(0, 200);
-  if (/unclosed tag|unexpected end/.test(cause))
-    return `the XML ends too early (${cause}). The file seems to be truncated.`;
-  if (cause === 'undefined entity')
-    return 'an entity is not one of XML or HTML. Others are never expanded: write the text out.';
-  return `this is not valid XML: ${cause}.`;
-}
-
 export const graphml: Format = {
   title: 'GraphML',
-  recognises: ([{ text }]) => /^\s*<[?!a-z]/i.test(text),
+  extensions: ['graphml', 'xml'],
+  recognises: ({ sample }) => isXml(sample[0].text),
   read(text, parsed) {
-    const body = text.trimStart();
-    const linesAbove = lineAt(text, text.length - body.length) - 1;
-    const parser = new (xmlParser().SaxesParser)();
     const reader = new GraphmlReader(parsed);
     parsed.declared = new Set();
-    parser.ENTITIES = namedCharacters;
-    parser.on('opentag', (tag) => reader.open(tag.name, tag.attributes, linesAbove + parser.line));
-    parser.on('text', (part) => reader.addText(part));
-    parser.on('cdata', (part) => reader.addText(part));
-    parser.on('closetag', () => reader.close());
-    parser.on('error', ({ message }) => {
-      throw parsed.messages.error(explain(message), linesAbove + parser.line);
-    });
-    parser.write(body.trimEnd()).close();
+    parseXml(text, parsed.messages, reader);
     reader.applyDefaults();
   },
 };

@@ -2,9 +2,10 @@ import { quote } from '../../../common/checks';
 import type { Attributes, ParsedNetwork } from '../parsed-network';
 import type { Format } from './format';
 import { lineOfItem, parseJson } from '../text/json';
-import { findEnds } from '../table/column-names';
-import { refuseOptions } from '../options';
-import { readRows } from '../table/link-rows';
+import { findEnds, guessEnds, isCostName } from '../table/column-names';
+import { count, refuseOptions } from '../messages';
+import { toNumber } from '../table/cell-values';
+import { type LinkFrame, readRows } from '../table/link-rows';
 import { toDirection, toId } from '../table/link-table';
 
 type Item = Record<string, unknown>;
@@ -15,12 +16,23 @@ const isItem = (value: unknown): value is Item =>
 /** Nodes take the positions below zero, and links those from zero on. */
 const nodePosition = (index: number): number => -1 - index;
 
-/** graphology keeps attributes under `attributes`, the others beside the id. */
+const CONTAINERS = ['attributes', 'data', 'properties'];
+
+/** Attributes stand beside the id, or in a container: `attributes` in graphology, `data` or `properties` elsewhere. */
 function copyAttributes(item: Item, attributes: Attributes, index: number, skipped: readonly string[]): void {
   for (const name in item) {
-    if (name === 'attributes' && isItem(item.attributes))
-      copyAttributes(item.attributes, attributes, index, []);
-    else if (!skipped.includes(name)) attributes.set(name, index, item[name]);
+    const value = item[name];
+    if (typeof value !== 'object' || !CONTAINERS.includes(name) || !isItem(value)) {
+      if (!skipped.includes(name)) attributes.set(name, index, value);
+    } else if (name === 'attributes') copyAttributes(value, attributes, index, []);
+    else {
+      // What stands beside the id comes first, and the id itself before a name in a container.
+      const hasCost = Object.keys(item).some(isCostName);
+      for (const inner in value) {
+        const yields = inner in item || /^(label|name)$/i.test(inner) || (hasCost && isCostName(inner));
+        attributes.set(yields ? `${name}.${inner}` : inner, index, value[inner]);
+      }
+    }
   }
 }
 
@@ -77,30 +89,124 @@ function readGraph(parsed: ParsedNetwork, graph: Item, links: readonly unknown[]
   parsed.suggestsGeographic = isItem(graph.graph) && isItem(graph.graph.stats);
 }
 
-/** Node-link JSON as NetworkX, D3 and graphology write it, or a bare list of links. */
-export const nodeLink: Format = {
-  title: 'node-link JSON',
-  recognises: ([{ text }]) => /^\s*(\{\s*($|["}'/])|\[\s*($|[[\]{]))/.test(text),
-  read(text, parsed) {
-    const { messages } = parsed;
-    const graph = parseJson(text, messages);
-    const lists = isItem(graph) ? ['links', 'edges'].filter((name) => Array.isArray(graph[name])) : [];
-    const [key] = lists;
-    if (lists.length > 1)
-      throw messages.error('there are both "links" and "edges". Remove one of the two lists.');
-    if (!key && !Array.isArray(graph)) {
-      throw messages.error('this JSON is not a node-link network: it has no list named "links" or "edges".');
+/** Cytoscape has all of a node or an edge under `data`, in two lists or one. Its y grows downwards. */
+function readCytoscape(parsed: ParsedNetwork, graph: Item, elements: unknown): void {
+  const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+  const all = isItem(elements) ? [...listOf(elements.nodes), ...listOf(elements.edges)] : listOf(elements);
+  const [nodes, links]: Item[][] = [[], []];
+  // NetworkX gives a node its id as text, and the id that the edges use as `value`.
+  const isNetworkx = 'multigraph' in graph;
+  for (const element of all) {
+    if (!isItem(element) || !isItem(element.data))
+      throw parsed.messages.error(
+        `expected an element with "data", as Cytoscape writes it, not ${quote(element)}.`,
+      );
+    const { data, position } = element;
+    if ('source' in data && 'target' in data) links.push(data);
+    else {
+      const place = isItem(position) && { x: position.x, y: -toNumber(position.y) };
+      nodes.push({ ...place, ...data, ...(isNetworkx && Array.isArray(data.value) && { id: data.value }) });
     }
-    messages.place = (position) => {
-      const [list, index] = position < 0 ? ['nodes', nodePosition(position)] : [key, position];
-      return `line ${lineOfItem(text, list, index)}, ${list ?? 'item '}[${index}]`;
-    };
-    if (!isItem(graph)) return readRows(parsed, graph as object[]);
-    refuseOptions(
-      parsed.options,
-      ['sourceColumn'],
-      `${messages.source} is node-link JSON, which has no columns`,
+  }
+  parsed.messages.place = (position) =>
+    position < 0 ? `nodes[${nodePosition(position)}]` : `edges[${position}]`;
+  readGraph(parsed, { directed: graph.directed, nodes: nodes.length > 0 ? nodes : undefined }, links);
+}
+
+/** NetworkX's `adjacency_data` has a list of neighbours for each node, and so names a two-way link twice. */
+function readAdjacency(parsed: ParsedNetwork, graph: Item, nodes: unknown[], adjacency: unknown[]): void {
+  const { messages } = parsed;
+  if (adjacency.length !== nodes.length)
+    throw messages.error(`"adjacency" needs one list for each of the ${count(nodes.length, 'node')}.`);
+  const ids = readNodes(parsed, nodes, false);
+  const placeOf = new Map(ids.map((id, place) => [id, place]));
+  const oneWay = toDirection(graph.directed);
+  const namedBy = ids.map((): number[] => []);
+  adjacency.forEach((neighbours, place) => {
+    const linked = new Set(namedBy[place]);
+    for (const neighbour of Array.isArray(neighbours) ? neighbours : [neighbours]) {
+      const id = toId(isItem(neighbour) ? neighbour.id : neighbour);
+      if (id === undefined) throw messages.error(`the neighbour ${quote(neighbour)} has no id.`, place);
+      const other = placeOf.get(id) ?? -1;
+      if (linked.has(other)) continue;
+      if (oneWay === false && other > place) namedBy[other].push(place);
+      const link = parsed.addLink(ids[place], id, place, oneWay ?? true);
+      if (isItem(neighbour)) copyAttributes(neighbour, parsed.linkAttributes, link, ['id', 'key']);
+    }
+  });
+}
+
+/** A table as pandas saves it: by default an object for each column, or else `columns` and `data`. */
+function asFrame(table: Item): LinkFrame | undefined {
+  if (Array.isArray(table.columns) && Array.isArray(table.data))
+    return { columns: table.columns.map((name) => toId(name) ?? ''), values: table.data };
+  const columns = Object.keys(table);
+  const cells = Object.values(table) as Item[];
+  if (!guessEnds(columns) || !cells.every((column) => typeof column === 'object' && column !== null))
+    return undefined;
+  const rows = Object.keys(cells[0]);
+  // Numbered nodes with their neighbours look much the same.
+  if (
+    !findEnds(columns) &&
+    (columns.length > 3 ||
+      !cells.every((column) => isItem(column) && String(Object.keys(column)) === String(rows)))
+  )
+    return undefined;
+  return { columns, values: rows.map((row) => cells.map((column) => column[row])) };
+}
+
+function readObject(parsed: ParsedNetwork, graph: Item, text: string): void {
+  const { messages } = parsed;
+  const lists = ['links', 'edges'].filter((name) => Array.isArray(graph[name]));
+  if (lists.length > 1)
+    throw messages.error('there are both "links" and "edges". Remove one of the two lists.');
+  const frame = lists.length === 0 && asFrame(graph);
+  if (frame) {
+    messages.place = (index) => `row ${index}`;
+    return readRows(parsed, frame);
+  }
+  refuseOptions(
+    parsed.options,
+    ['sourceColumn'],
+    `${messages.source} is node-link JSON, which has no columns`,
+  );
+  const [key = 'adjacency'] = lists;
+  messages.place = (position) => {
+    const [list, index] = position < 0 ? ['nodes', nodePosition(position)] : [key, position];
+    return `line ${lineOfItem(text, list, index)}, ${list}[${index}]`;
+  };
+  const { nodes, adjacency, elements } = graph;
+  if (lists.length > 0) return readGraph(parsed, graph, graph[key] as unknown[]);
+  if (Array.isArray(nodes) && Array.isArray(adjacency)) return readAdjacency(parsed, graph, nodes, adjacency);
+  if (elements !== undefined) return readCytoscape(parsed, graph, elements);
+  const namesKeys = (value: unknown): boolean =>
+    (Array.isArray(value) ? value : Object.keys(isItem(value) ? value : {})).some((id) =>
+      Object.hasOwn(graph, toId(id) ?? ''),
     );
-    readGraph(parsed, graph, graph[key] as unknown[]);
+  if (Object.values(graph).some(namesKeys)) {
+    throw messages.error(
+      "this looks like an adjacency list, with each node's neighbours under its name, which is not read. Save the graph with NetworkX's node_link_data.",
+    );
+  }
+  throw messages.error('this JSON is not a network: it has no list named "links" or "edges".');
+}
+
+/** Node-link JSON as NetworkX, D3 and graphology write it, Cytoscape's, NetworkX's adjacency data, or a table. */
+export const json: Format = {
+  title: 'node-link JSON',
+  extensions: ['json', 'cyjs'],
+  layoutOptions: ['sourceColumn'],
+  recognises: ({ sample: [{ text }] }) => /^\s*(\{\s*($|["}'/])|\[\s*($|[[\]{]))/.test(text),
+  read(text, parsed) {
+    const content = parseJson(text, parsed.messages);
+    if (!Array.isArray(content)) return readObject(parsed, isItem(content) ? content : {}, text);
+    const [first] = content;
+    if (isItem(first) && isItem(first.data) && !findEnds(Object.keys(first)))
+      return readCytoscape(parsed, {}, content);
+    parsed.messages.place = (index) => `line ${lineOfItem(text, undefined, index)}, item [${index}]`;
+    const isNested =
+      isItem(first) && CONTAINERS.some((name) => isItem(first[name])) && findEnds(Object.keys(first));
+    if (isNested && !parsed.options.sourceColumn) readGraph(parsed, {}, content);
+    else readRows(parsed, content);
   },
 };

@@ -24,7 +24,12 @@ function readEdge(parsed: ParsedNetwork, fields: string[], columns: readonly str
 /** REPETITA's `.graph`: a section of nodes and one of arcs, each under its count and its column names. */
 export const repetita: Format = {
   title: 'REPETITA',
-  recognises: ([{ text }]) => /^NODES(\s+\d+)?$/.test(text.trim()),
+  extensions: ['graph'],
+  recognises({ sample: [first, second], text }) {
+    const [heading, hasCount] = /^NODES(\s+\d+)?$/.exec(first.text.trim()) ?? [];
+    // Without a count, it may be the title of the first among several tables.
+    return !!heading && !/[,;]/.test(second?.text ?? '') && (!!hasCount || /^EDGES/m.test(text));
+  },
   read(text, parsed) {
     const { messages } = parsed;
     const promised: { NODES?: number; EDGES?: number } = {};

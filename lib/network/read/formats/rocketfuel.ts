@@ -6,7 +6,8 @@ import { looksNumeric } from '../table/cell-values';
 /** Rocketfuel's `weights.intra` and `latencies.intra`: one arc a line, between names like `San+Jose,+CA4062`. */
 export const rocketfuel: Format = {
   title: 'Rocketfuel',
-  recognises(sample, path) {
+  extensions: ['intra'],
+  recognises({ sample, path }) {
     const first = splitWords(sample[0].text);
     if (first.length !== 3 || !looksNumeric(first[2])) return false;
     return (
@@ -15,7 +16,7 @@ export const rocketfuel: Format = {
   },
   read(text, parsed) {
     const name = /latenc/i.test(basename(parsed.messages.source)) ? 'latency' : 'weight';
-    parsed.unnamedCost = name;
+    parsed.fallbackCost = name;
     forEachLine(text, parsed.messages, (line, number) => {
       const fields = splitWords(line);
       if (fields.length !== 3)

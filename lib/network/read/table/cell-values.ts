@@ -1,7 +1,7 @@
 // Numbers as people and spreadsheets write them.
 import { numberOrText, quote } from '../../../common/checks';
 import type { ParsedNetwork } from '../parsed-network';
-import { optionText } from '../options';
+import { optionText } from '../messages';
 
 type Mark = '.' | ',';
 
@@ -33,8 +33,40 @@ export function toNumber(value: unknown, mark: Mark = '.'): number {
   return Number(mark === '.' ? text.replace(/[, '’]/g, '') : text.replace(/[. '’]/g, '').replace(',', '.'));
 }
 
-export const looksNumeric = (value: unknown): boolean =>
-  !Number.isNaN(toNumber(value)) || !Number.isNaN(toNumber(value, ','));
+export interface Unit {
+  /** What the value is converted to. */
+  readonly base: 'ms' | 'km';
+  /** The unit is ten to this power of its base. */
+  readonly power: number;
+}
+
+const UNITS: readonly (readonly [RegExp, Unit])[] = [
+  [/^(s|secs?|seconds?)$/i, { base: 'ms', power: 3 }],
+  [/^(ms|msecs?|milliseconds?)$/i, { base: 'ms', power: 0 }],
+  [/^([uµμ]s|[uµμ]secs?|microseconds?)$/i, { base: 'ms', power: -3 }],
+  [/^(ns|nsecs?|nanoseconds?)$/i, { base: 'ms', power: -6 }],
+  [/^km$/i, { base: 'km', power: 0 }],
+  [/^m$/, { base: 'km', power: -3 }],
+];
+
+export function toUnit(word: unknown): Unit | undefined {
+  return typeof word === 'string' ? UNITS.find(([pattern]) => pattern.test(word))?.[1] : undefined;
+}
+
+/** "2 ms" as "2" and its unit. Undefined for a value without a unit of time or length. */
+export function splitUnit(value: unknown): [string, Unit] | undefined {
+  if (typeof value !== 'string' || value.length > 50 || value.charCodeAt(value.length - 1) < 58)
+    return undefined;
+  const [, amount, word] = /^(.*[\d.])\s*(\p{L}+)$/u.exec(value) ?? [];
+  const unit = toUnit(word);
+  return unit && [amount, unit];
+}
+
+/** Whether a value is a number under either decimal mark, with or without a unit. */
+export function looksNumeric(value: unknown): boolean {
+  const amount = splitUnit(value)?.[0] ?? value;
+  return !Number.isNaN(toNumber(amount)) || !Number.isNaN(toNumber(amount, ','));
+}
 
 /** The decimal mark of a column of links, from the values that can be read in one way only. */
 export function decimalMark(parsed: ParsedNetwork, values: readonly unknown[]): Mark {

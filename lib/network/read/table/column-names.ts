@@ -13,6 +13,9 @@ const COST_WORDS = [
   'cost',
   'weight',
   'metric',
+  'ospf',
+  'igp',
+  'isis',
   'w',
   'length',
   'len',
@@ -24,7 +27,7 @@ const COST_WORDS = [
   'rtt',
 ];
 const COST_NAME = new RegExp(
-  `^(?:link|edge|arc|igp|ospf|isis)?(${COST_WORDS.join('|')})(?:in)?(?:km|m|mi|miles|ms|us)?$`,
+  `^(?:link|edge|arc|igp|ospf|isis|routing)?(${COST_WORDS.join('|')})(?:in)?(?:km|m|mi|miles|ms|us)?$`,
 );
 
 /** Lower for a likelier cost, and Infinity for a name that does not mean one. */
@@ -34,6 +37,13 @@ export function costRank(name: string): number {
 }
 
 export const isCostName = (name: string): boolean => costRank(name) < Infinity;
+
+/** A column `OSPF` may also hold an area, or yes and no. */
+export const isProtocolName = (name: string): boolean =>
+  /^(link|edge|arc)?(ospf|igp|isis)$/.test(plainName(name));
+
+export const isDemandName = (name: string): boolean =>
+  /^(demand|traffic|flow|volume)s?(value|volume|size|rate)?(in)?([kmgt]?(bps|bits?))?$/.test(plainName(name));
 
 /** The Topology Zoo's `LinkSpeed` is left out: its unit varies from link to link, unlike `LinkSpeedRaw`'s. */
 export function isBandwidthName(name: string): boolean {
@@ -86,6 +96,65 @@ export function findEnds(names: readonly string[]): [number, number] | undefined
     stems.findIndex((name) => ENDS.includes(name) || OTHER_ENDS.includes(name)),
   ]);
   return pairs.find(([start, end]) => start >= 0 && end >= 0);
+}
+
+/** Names such as "u" and "v", or "city1" and "city2". They are too common as nodes to mark a row as the header. */
+function findTwins(plain: readonly string[]): [number, number] | undefined {
+  for (const [start, end] of ['12', 'uv', 'ab', 'az', 'ij']) {
+    for (const [source, name] of plain.entries()) {
+      const target = name.endsWith(start) ? plain.indexOf(name.slice(0, -1) + end) : -1;
+      if (target >= 0 && /^(node|router|switch|host|site|city|pop|vertex|end|endpoint|id|n|v)?.$/.test(name))
+        return [source, target];
+    }
+  }
+  return undefined;
+}
+
+/** "node" and "remote_node", or "router" and "neighbour". */
+function findLocalAndRemote(plain: readonly string[]): [number, number] | undefined {
+  const node = '(node|router|device|switch|host|site|system)';
+  const suffix = '(object)?(id|name)?$';
+  const [local, remote] = [`^((local)?${node}|local)`, `^(remote|neighbou?r|peer)${node}?`].map((start) => {
+    const pattern = new RegExp(start + suffix);
+    return plain.findIndex((name) => pattern.test(name));
+  });
+  return local >= 0 && remote >= 0 ? [local, remote] : undefined;
+}
+
+const INDEX_NAME = /^(|Unnamed: 0|X|\.\.\.1|index|row\.names)$/;
+
+/** Where the names only number the columns, as `0,1,2` and `V1,V2,V3` do: those after any column of row numbers. */
+export function positionalColumns(names: readonly string[]): number[] | undefined {
+  const columns = [...names.keys()].slice(INDEX_NAME.test(names[0]) ? 1 : 0);
+  const [, stem, first] =
+    /^(|V|X|Var|_c|[Cc]ol(?:umn)?[ _]?|field_?)([012])$/.exec(names[columns[0]] ?? '') ?? [];
+  // Columns are numbered from 1, so without a header the first after an index is "2".
+  if (first === undefined || (first === '2' && columns[0] === 0) || columns.length < 2) return undefined;
+  return columns.every((column, at) => names[column] === `${stem}${Number(first) + at}`)
+    ? columns
+    : undefined;
+}
+
+/** As `findEnds`, in a row that is known to be the header. */
+export function guessEnds(names: readonly string[]): [number, number] | undefined {
+  const plain = names.map(plainName);
+  const positional = positionalColumns(names);
+  if (positional) return [positional[0], positional[1]];
+  return findEnds(names) ?? findTwins(plain) ?? findLocalAndRemote(plain);
+}
+
+const NODE_KEY = /^((node|router|vertex|site|pop)(id|name)?|id|name|label|city|hostname)$/;
+const COORDINATE = /^(x|y|lat|latitude|lon|long|lng|longitude)$/;
+const NODE_PROPERTY =
+  /^(pos|type|kind|role|group|region|area|country|asn?|degree|size|colou?r|ip|address|loopback)$/;
+
+/** Whether a header is that of a table of nodes: their names, and what is known about each. */
+export function namesNodes(names: readonly string[]): boolean {
+  const plain = names.map(plainName).filter(Boolean);
+  if (!plain.some((name) => NODE_KEY.test(name)) || guessEnds(names)) return false;
+  if (plain.filter((name) => COORDINATE.test(name)).length > 1 || plain.includes('timeset')) return true;
+  const unknown = plain.filter((name) => !NODE_KEY.test(name) && !NODE_PROPERTY.test(name));
+  return plain.length - unknown.length > 1 && unknown.length < 2 && !unknown.some(isCostName);
 }
 
 /** The position of the name that the user means: as typed, or else in any case. -1 when there is none. */

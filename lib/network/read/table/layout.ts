@@ -1,52 +1,48 @@
 // Finds an edge list's separator, header and first link from its first lines.
 import { quote } from '../../../common/checks';
-import { InputError } from '../../../common/errors';
 import type { ParsedNetwork } from '../parsed-network';
-import { TUPLE, WHITESPACE, isDictionary, splitLine } from '../text/fields';
-import { type Line, isComment, sampleLines, scanLines } from '../text/lines';
-import { findEnds, findName, isCostName } from './column-names';
+import {
+  DELIMITERS,
+  type SplitLine,
+  TUPLE,
+  WHITESPACE,
+  isDictionary,
+  splitLine,
+  statedDelimiter,
+} from '../text/fields';
+import { type Line, SAMPLE_LINES, isComment, sampleLines, scanLines } from '../text/lines';
+import { findEnds, findName, guessEnds, isCostName, namesNodes, positionalColumns } from './column-names';
 import { isMissing, looksNumeric } from './cell-values';
-import { type ReadOptions, optionText } from '../options';
-import { count } from '../messages';
+import type { ReadOptions } from '../options';
+import { count, optionText } from '../messages';
+import { type Counts, findCountLine } from './count-line';
+import { hasIndexColumn, hasPositionalHeader, hasUnnamedIndex } from './data-frames';
 import { numberedColumns } from './link-table';
-
-// The comma comes late, since it also occurs in names and numbers.
-const DELIMITERS = ['\t', ';', '|', ',', WHITESPACE];
-const DELIMITER_NAMES = new Map([
-  ['tab', '\t'],
-  ['\\t', '\t'],
-  ['space', WHITESPACE],
-]);
+import {
+  type TableSample,
+  adjacencyError,
+  listsNeighbours,
+  nodeTableError,
+  refuseAdjacency,
+  refuseLookalike,
+} from './lookalikes';
 
 export interface Layout {
   readonly delimiter: string;
-  /** Numbers from 1 when there is no header. */
+  /** Numbers from 1 when there is no header. A column that numbers the rows has the empty name. */
   readonly names: readonly string[];
   readonly headerLine?: number;
   /** No link stands above this line. */
   readonly firstLine: number;
-}
-
-interface SplitLine {
-  readonly fields: string[];
-  readonly number: number;
+  readonly counts?: Counts;
 }
 
 function splitRows(lines: readonly Line[], delimiter: string): SplitLine[] {
   return lines.flatMap(({ text, number }) => {
     const fields = splitLine(text, delimiter);
     while (fields.at(-1) === '') fields.pop();
-    return fields.length > 0 ? [{ fields: fields.map((field) => field.trim()), number }] : [];
+    return fields.length > 0 ? [{ fields: fields.map((field) => field.trim()), text, number }] : [];
   });
-}
-
-function statedDelimiter({ delimiter }: ReadOptions): string | undefined {
-  if (delimiter === undefined || /^[^"\n\r]$/.test(delimiter)) return delimiter;
-  const named = DELIMITER_NAMES.get(delimiter);
-  if (named) return named;
-  throw new InputError(
-    `${optionText('delimiter')} must be one character, tab or space, not ${quote(delimiter)}.`,
-  );
 }
 
 /** Whether the fields name the ends of a link. "start,end,4" does not: it is one. */
@@ -73,7 +69,11 @@ function fit(rows: readonly SplitLine[], delimiter: string): number {
 function detectDelimiter(lines: readonly Line[], options: ReadOptions): string {
   const splits = DELIMITERS.map((delimiter) => splitRows(lines, delimiter));
   // Split at spaces, the title "Links from Oslo to Bergen" would pass for a header.
-  const headed = splits.slice(0, -1).findIndex((rows) => findHeader(rows, options) >= 0);
+  const headed = splits
+    .slice(0, -1)
+    .findIndex(
+      (rows) => findHeader(rows, options) >= 0 || positionalColumns(rows[0]?.fields ?? [])?.[0] === 1,
+    );
   const fits = splits.map((rows, index) => fit(rows, DELIMITERS[index]));
   return DELIMITERS[headed >= 0 ? headed : fits.indexOf(Math.max(...fits))];
 }
@@ -129,15 +129,65 @@ function commentedHeader(
         .find((each) => each.length === width);
       const ends = fields && findEnds(fields);
       // Adjacent ends tell a header from a sentence with "from" and "to" in it.
-      if (ends && ends[1] === ends[0] + 1) header = { fields, number };
+      if (ends && ends[1] === ends[0] + 1) header = { fields, text: line, number };
     }
     return number < before;
   });
   return header;
 }
 
-export function findLayout(text: string, { options, messages }: ParsedNetwork): Layout {
+/** The number of rows above the links, and which of them is the header, or -1. */
+function findTop(sample: TableSample, parsed: ParsedNetwork): { preamble: number; headerRow: number } {
+  const { rows, delimiter } = sample;
+  const { options } = parsed;
+  if (options.header)
+    return options.header === 'names' ? { preamble: 1, headerRow: 0 } : { preamble: 0, headerRow: -1 };
+  let headerRow = findHeader(rows, options);
+  if (
+    delimiter === WHITESPACE &&
+    rows[headerRow]?.fields.length > usualWidth(rows.slice(headerRow + 1)) + 1
+  ) {
+    const next = findHeader(rows.slice(headerRow + 1), options);
+    if (next >= 0 || !rows[headerRow].fields.some(isCostName))
+      headerRow = next < 0 ? -1 : headerRow + 1 + next;
+  }
+  if (headerRow >= 0) return { preamble: headerRow + 1, headerRow };
+  const titles = rows.findIndex(({ fields }) => fields.length > 1);
+  if (hasPositionalHeader({ ...sample, rows: rows.slice(titles) }, parsed))
+    return { preamble: titles + 1, headerRow: titles };
+
+  const preamble = countPreamble(rows, delimiter);
+  const below = { ...sample, rows: rows.slice(preamble) };
+  const width = usualWidth(below.rows);
+  const above = rows[preamble - 1]?.fields ?? [];
+  const isHeader =
+    above.length === width ||
+    (above.length > width && above.some(isCostName)) ||
+    (above.length > 1 && hasUnnamedIndex(below, above));
+  return { preamble, headerRow: isHeader ? preamble - 1 : -1 };
+}
+
+/** An edge list needs evidence: a header that names the ends, or else no likeness to another kind of table. */
+function checkEvidence(
+  sample: TableSample,
+  preamble: number,
+  header: SplitLine | undefined,
+  parsed: ParsedNetwork,
+): void {
+  const { rows } = sample;
+  const body = { ...sample, rows: rows.slice(preamble) };
+  if (!header || !findEnds(header.fields)) {
+    const nodeHeader = rows.slice(0, Math.max(preamble, 1) + 1).find(({ fields }) => namesNodes(fields));
+    if (nodeHeader) throw nodeTableError(parsed, nodeHeader.number);
+  }
+  if (!header) refuseLookalike(body, parsed);
+  if (listsNeighbours(body)) throw adjacencyError(parsed, body.rows[0].number);
+}
+
+export function findLayout(text: string, parsed: ParsedNetwork): Layout {
+  const { options, messages } = parsed;
   const lines = sampleLines(text);
+  const isWhole = lines.length < SAMPLE_LINES;
   const excelHint = /^"?sep=(.)"?\s*$/i.exec(lines[0]?.text ?? '')?.[1];
   if (excelHint) lines.shift();
   const delimiter = statedDelimiter(options) ?? excelHint ?? detectDelimiter(lines, options);
@@ -148,35 +198,39 @@ export function findLayout(text: string, { options, messages }: ParsedNetwork): 
       lines[0]?.number,
     );
   }
+  const sample = { rows, delimiter, isWhole };
+  const sampleFrom = (row: number): TableSample => ({ ...sample, rows: rows.slice(row) });
+  const guessesEnds = options.sourceColumn === undefined;
+  const needsEvidence = guessesEnds && !options.format;
 
-  let headerRow = findHeader(rows, options);
-  if (
-    delimiter === WHITESPACE &&
-    rows[headerRow]?.fields.length > usualWidth(rows.slice(headerRow + 1)) + 1
-  ) {
-    const next = findHeader(rows.slice(headerRow + 1), options);
-    if (next >= 0 || !rows[headerRow].fields.some(isCostName))
-      headerRow = next < 0 ? -1 : headerRow + 1 + next;
-  }
-  const preamble = headerRow >= 0 ? headerRow + 1 : countPreamble(rows, delimiter);
+  const top = findTop(sample, parsed);
+  let { preamble } = top;
   const width = usualWidth(rows.slice(preamble));
-  const above = rows[preamble - 1]?.fields ?? [];
-  const isHeader = above.length === width || (above.length > width && above.some(isCostName));
-  if (headerRow < 0 && isHeader) headerRow = preamble - 1;
-  const titles = headerRow >= 0 ? headerRow : preamble;
+  let header: SplitLine | undefined = rows[top.headerRow];
+  // What looks like titles or a header may be the first nodes of an adjacency list.
+  const isKnownHeader = options.header || (header && guessEnds(header.fields));
+  if (needsEvidence && preamble > 0 && !isKnownHeader) refuseAdjacency(sample, parsed);
+  const titles = header ? top.headerRow : preamble;
   if (titles > 0) {
     messages.notice(
       `skipped ${count(titles, 'line')} above the links, from ${quote(rows[0].fields.join(' '))}.`,
       rows[0].number,
     );
   }
+  const mayCount = !header && preamble < rows.length && options.header !== 'none';
+  const counts = mayCount ? findCountLine(text, sampleFrom(preamble), parsed) : undefined;
+  if (counts) preamble++;
+  if (options.header !== 'none')
+    header ??= commentedHeader(text, rows[preamble]?.number ?? 0, delimiter, width);
+  if (needsEvidence) checkEvidence(sample, preamble, header, parsed);
 
+  const body = sampleFrom(preamble);
+  let names = header?.fields ?? numberedColumns(counts ? usualWidth(body.rows) : width);
+  if (header && hasUnnamedIndex(body, names)) names = ['', ...names];
+  else if (!header && guessesEnds && hasIndexColumn(body, parsed)) {
+    names = names.with(0, '');
+    messages.notice('took the first column as the numbers of the rows.');
+  }
   const firstLine = preamble > 0 ? rows[preamble - 1].number + 1 : rows[0].number;
-  const header = rows[headerRow] ?? commentedHeader(text, rows[preamble]?.number ?? 0, delimiter, width);
-  return {
-    delimiter,
-    names: header?.fields ?? numberedColumns(width),
-    headerLine: header?.number,
-    firstLine,
-  };
+  return { delimiter, names, headerLine: header?.number, firstLine, counts };
 }

@@ -4,6 +4,7 @@ import type { ParsedNetwork } from '../parsed-network';
 import { findEnds } from './column-names';
 import { looksNumeric } from './cell-values';
 import { LinkTable, numberedColumns } from './link-table';
+import { HEAD_ROWS, doubtMatrix, findMatrix, notAMatrix, readMatrix } from './matrix';
 
 /** `[from, to]`, `[from, to, cost]`, or an object such as `{ from: 'A', to: 'B', cost: 3 }`. */
 export type LinkRow = readonly (string | number)[] | object;
@@ -19,12 +20,38 @@ export function isLinkRows(value: unknown): value is readonly LinkRow[] | LinkFr
   return Array.isArray(value) || (Array.isArray(frame?.columns) && Array.isArray(frame.values));
 }
 
+/** Reads the rows if they are a matrix. The labels of its columns may be a header apart from them. */
+function addMatrix(parsed: ParsedNetwork, rows: readonly unknown[], header?: readonly string[]): boolean {
+  const { format, sourceColumn } = parsed.options;
+  if (format === 'edge-list' || sourceColumn) return false;
+  const toCells = (row: unknown): string[] =>
+    Array.from(
+      Array.isArray(row) ? row : [],
+      (cell) => (typeof cell === 'object' ? cell && quote(cell) : String(cell ?? '')) ?? '',
+    );
+  const above = header ? [header] : [];
+  const shape = findMatrix(
+    [...above, ...rows.slice(0, HEAD_ROWS - 1).map(toCells)],
+    () => above.length + rows.length,
+  );
+  if (format !== 'matrix' && shape?.likelihood !== 'certain') {
+    doubtMatrix(shape, parsed);
+    return false;
+  }
+  if (!shape) throw notAMatrix(parsed);
+  readMatrix(parsed, shape, (visit) =>
+    rows.forEach((row, index) => above.length + index >= shape.rowsAbove && visit(toCells(row), index)),
+  );
+  return true;
+}
+
 function addRows(
   parsed: ParsedNetwork,
   rows: readonly unknown[],
   header?: readonly string[],
   firstRow = 0,
 ): void {
+  if (addMatrix(parsed, rows, firstRow > 0 ? undefined : header)) return;
   const width = rows.reduce<number>((most, row) => Math.max(most, Array.isArray(row) ? row.length : 0), 0);
   const table = new LinkTable(parsed, header ?? numberedColumns(width));
   for (let index = firstRow; index < rows.length; index++) {
@@ -35,8 +62,8 @@ function addRows(
     table.addRow(row, index);
   }
   // In code, a third value is meant as a cost even if it is not a number.
-  if (!header && width === 3 && parsed.linkAttributes.columns.has('3')) parsed.unnamedCost = '3';
-  else if (!header) table.adoptThirdColumn();
+  if (!header && width === 3 && parsed.linkAttributes.columns.has('3')) parsed.fallbackCost = '3';
+  else table.adoptThirdColumn();
 }
 
 /** Objects with the same keys, more or less. An item's position is its index. */

@@ -1,10 +1,18 @@
 // Rows of cells as links, whether they come from a file or from a notebook cell.
 import { quote, unknownName } from '../../../common/checks';
 import { type ParsedNetwork, checkAttributeCount } from '../parsed-network';
-import { findEnds, findName, isBandwidthName, isCostName, plainName } from './column-names';
+import {
+  findName,
+  guessEnds,
+  isBandwidthName,
+  isCostName,
+  namesNodes,
+  plainName,
+  positionalColumns,
+} from './column-names';
+import { nodeTableError } from './lookalikes';
 import { looksNumeric } from './cell-values';
-import { optionText } from '../options';
-import { count, listSome } from '../messages';
+import { count, listSome, optionText } from '../messages';
 
 const DIRECTIONS = new Map([
   ...['true', 'yes', '1', 'directed'].map((word) => [word, true] as const),
@@ -30,18 +38,6 @@ export function toId(value: unknown): string | undefined {
   return typeof value === 'object' ? undefined : String(value);
 }
 
-/** Names such as "u" and "v", or "city1" and "city2". They are too common as nodes to mark a row as the header. */
-function findTwins(plain: readonly string[]): [number, number] | undefined {
-  for (const [start, end] of ['12', 'uv', 'ab', 'az', 'ij']) {
-    for (const [source, name] of plain.entries()) {
-      const target = name.endsWith(start) ? plain.indexOf(name.slice(0, -1) + end) : -1;
-      if (target >= 0 && /^(node|router|switch|host|site|city|pop|vertex|end|endpoint|id|n|v)?.$/.test(name))
-        return [source, target];
-    }
-  }
-  return undefined;
-}
-
 function chooseEnds(parsed: ParsedNetwork, names: readonly string[], position?: number): [number, number] {
   const { messages, options } = parsed;
   if (options.sourceColumn && options.targetColumn) {
@@ -54,10 +50,10 @@ function chooseEnds(parsed: ParsedNetwork, names: readonly string[], position?: 
     if (source === target) throw messages.error('the source column and the target column must differ.');
     return [source, target];
   }
-  if (names[0] === '1' && names[1] === '2') return [0, 1];
-  const plain = names.map(plainName);
-  const known = findEnds(names) ?? findTwins(plain);
+  const known = guessEnds(names);
   if (known) return known;
+  if (namesNodes(names) && !options.format) throw nodeTableError(parsed, position);
+  const plain = names.map(plainName);
   const rest = [...names.keys()].filter(
     (at) => plain[at] && !isCostName(names[at]) && !isBandwidthName(names[at]),
   );
@@ -89,7 +85,10 @@ export class LinkTable {
     checkAttributeCount(names.length, parsed.messages);
     [this.source, this.target] = chooseEnds(parsed, names, headerPosition);
     this.direction = findName(names, findName(names, 'directed') >= 0 ? 'directed' : 'type');
-    this.attributes = [...names.keys()].filter((at) => names[at] && at !== this.source && at !== this.target);
+    const first = positionalColumns(names)?.[0] ?? 0;
+    this.attributes = [...names.keys()].filter(
+      (at) => at >= first && names[at] && at !== this.source && at !== this.target,
+    );
     const seen = new Set<string>();
     const ends = [names[this.source], names[this.target]];
     for (const name of names) {
@@ -121,11 +120,13 @@ export class LinkTable {
     }
   }
 
-  /** Without a header, the third column is the cost if no other holds numbers. */
+  /** Where the columns only have numbers, the one after the ends is the cost if no other holds numbers. */
   adoptThirdColumn(): void {
-    const { names, columns } = this.parsed.linkAttributes;
-    const numeric = names.filter((name) => columns.get(name)?.some(looksNumeric));
-    if (numeric.length === 1 && numeric[0] === '3') this.parsed.unnamedCost = '3';
+    const [, , third, ...rest] = (positionalColumns(this.names) ?? []).map((at) => this.names[at]);
+    const { columns } = this.parsed.linkAttributes;
+    const isNumeric = (name: string): boolean => columns.get(name)?.some(looksNumeric) ?? false;
+    const hasUsualEnds = this.names[this.target + 1] === third && this.source === this.target - 1;
+    if (hasUsualEnds && isNumeric(third) && !rest.some(isNumeric)) this.parsed.fallbackCost = third;
   }
 
   private directionOf(cells: readonly unknown[]): boolean | undefined {

@@ -7,8 +7,7 @@ import { InputError } from '../../../common/errors';
 import { formatBytes } from '../../../common/memory';
 import { iconv } from '../../libraries';
 import { MAX_BYTES } from '../limits';
-import { optionText } from '../options';
-import { type Messages, lineAt } from '../messages';
+import { type Messages, lineAt, optionText } from '../messages';
 
 const TOO_LARGE = `the file holds more than ${formatBytes(MAX_BYTES)}, which is the limit. Use a part of the network.`;
 
@@ -26,7 +25,10 @@ const OTHER_CONTAINERS: readonly (readonly [RegExp, string])[] = [
     /^(fd377a585a|28b52ffd|377abcaf)/,
     'this is an xz, zstd or 7z file. Unpack it first; only gzip is read directly.',
   ],
-  [/^(504b0304|d0cf11e0)/, 'this is a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV.'],
+  [
+    /^d0cf11e0/,
+    'this is an old or encrypted spreadsheet. Save the sheet as xlsx or CSV, without a password.',
+  ],
   [/^.{514}7573746172(00|202000)/, 'this is a tar archive. Unpack it, and give the path of one network.'],
 ];
 
@@ -34,7 +36,7 @@ const OTHER_CONTAINERS: readonly (readonly [RegExp, string])[] = [
 const SEQUENCE_OR_BYTE =
   /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
-function readBytes(path: string, messages: Messages): Buffer {
+function readFile(path: string, messages: Messages): Buffer {
   try {
     const stats = statSync(path);
     if (stats.isDirectory())
@@ -49,7 +51,9 @@ function readBytes(path: string, messages: Messages): Buffer {
   }
 }
 
-function unpack(bytes: Buffer, messages: Messages): Buffer {
+/** The bytes of a file, unpacked if it is gzipped. */
+export function readBytes(path: string, messages: Messages): Buffer {
+  const bytes = readFile(path, messages);
   if (bytes[0] !== 0x1f || bytes[1] !== 0x8b) return bytes;
   try {
     return gunzipSync(bytes, { maxOutputLength: MAX_BYTES, chunkSize: 1 << 20 });
@@ -91,7 +95,8 @@ function decodeAsWestern(bytes: Buffer, messages: Messages): string {
     firstStray ??= offset;
     return western[sequence.charCodeAt(0)];
   });
-  messages.notice(
+  // In Shift JIS and GBK, half of a character can pass for a backslash or a bar.
+  messages.doubt(
     `the text is not UTF-8, and was read as Windows-1252. If names look wrong, state the encoding, as in ${optionText('encoding', 'windows-1251')}.`,
     lineAt(raw, firstStray ?? 0),
   );
@@ -124,8 +129,8 @@ function decode(bytes: Buffer, messages: Messages, encoding?: string): string {
 }
 
 /** The text of a file, with its lines where they were. */
-export function readText(path: string, messages: Messages, encoding?: string): string {
-  let text = decode(unpack(readBytes(path, messages), messages), messages, encoding).replace(/^\ufeff+/, '');
+export function decodeText(bytes: Buffer, messages: Messages, encoding?: string): string {
+  let text = decode(bytes, messages, encoding).replace(/^\ufeff+/, '');
   // Python's csv module writes \r\r\n on Windows unless told otherwise.
   if (text.includes('\r')) text = text.replace(/\r(\r?\n)?/g, '\n');
   // BRITE's C++ version ends its model lines with a NUL.

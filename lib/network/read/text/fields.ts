@@ -1,11 +1,35 @@
 // Splits the lines of an edge list into fields.
+import { quote } from '../../../common/checks';
+import { InputError } from '../../../common/errors';
 import { csvParser } from '../../libraries';
 import { MAX_LINE_LENGTH } from '../limits';
-import { forEachLine, isComment } from './lines';
-import type { Messages } from '../messages';
+import { type Line, forEachLine, isComment } from './lines';
+import { type Messages, optionText } from '../messages';
+import type { ReadOptions } from '../options';
 
 /** Stands for any run of spaces and tabs. */
 export const WHITESPACE = ' ';
+
+// The comma comes late, since it also occurs in names and numbers.
+export const DELIMITERS = ['\t', ';', '|', ',', WHITESPACE];
+const DELIMITER_NAMES = new Map([
+  ['tab', '\t'],
+  ['\\t', '\t'],
+  ['space', WHITESPACE],
+]);
+
+export function statedDelimiter({ delimiter }: ReadOptions): string | undefined {
+  if (delimiter === undefined || /^[^"\n\r]$/.test(delimiter)) return delimiter;
+  const named = DELIMITER_NAMES.get(delimiter);
+  if (named) return named;
+  throw new InputError(
+    `${optionText('delimiter')} must be one character, tab or space, not ${quote(delimiter)}.`,
+  );
+}
+
+export interface SplitLine extends Line {
+  readonly fields: string[];
+}
 
 type Visit = (fields: string[], line: number) => void;
 

@@ -3,7 +3,7 @@ import { quote } from '../../../common/checks';
 import { MAX_LINES, MAX_LINE_LENGTH } from '../limits';
 import { type Messages, count, lineAt } from '../messages';
 
-const SAMPLE_LINES = 200;
+export const SAMPLE_LINES = 200;
 const SAMPLE_WIDTH = 50_000;
 
 export interface Line {
@@ -15,8 +15,14 @@ export interface Line {
 /** What a spreadsheet shows for a failed formula, such as `#REF!`. */
 export const SPREADSHEET_ERROR = /^#(N\/A|(DIV\/0|REF|VALUE|NUM|NULL|SPILL)!|NAME\?)/;
 
+/** Most lines start with a letter or a digit, which come after "/". */
 export const isComment = (line: string): boolean =>
-  /^\s*(#|%|\/\/)/.test(line) && !SPREADSHEET_ERROR.test(line);
+  !(line.charCodeAt(0) > 47 && line.charCodeAt(0) < 128) &&
+  /^\s*(#|%|\/\/)/.test(line) &&
+  !SPREADSHEET_ERROR.test(line);
+
+/** Whether a line holds more than the separators that a spreadsheet writes for an empty row. */
+export const hasContent = (line: string): boolean => /[^\s,;|"]/.test(line);
 
 export const splitWords = (line: string): string[] => line.trim().split(/\s+/);
 
@@ -39,6 +45,16 @@ export function sampleLines(text: string): Line[] {
     return sample.length < SAMPLE_LINES && number < MAX_LINES;
   });
   return sample;
+}
+
+/** The lines from `firstLine` on that are neither empty nor comments, counted up to `most`. */
+export function countLines(text: string, most: number, firstLine = 1): number {
+  let lines = 0;
+  scanLines(text, (line, number) => {
+    if (number >= firstLine && hasContent(line) && !isComment(line)) lines++;
+    return lines < most;
+  });
+  return lines;
 }
 
 function checkLineCount(text: string, messages: Messages): void {

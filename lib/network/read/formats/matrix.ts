@@ -1,0 +1,63 @@
+import { MAX_LINE_LENGTH } from '../limits';
+import type { ReadOptions } from '../options';
+import { HEAD_ROWS, type MatrixShape, findMatrix, notAMatrix, readMatrix } from '../table/matrix';
+import { DELIMITERS, forEachRow, splitLine, statedDelimiter } from '../text/fields';
+import { hasContent, isComment, scanLines } from '../text/lines';
+import type { Line } from '../text/lines';
+import type { Format } from './format';
+import { json } from './json';
+
+interface MatrixLayout {
+  readonly shape: MatrixShape;
+  readonly delimiter: string;
+  readonly firstLine: number;
+  /** Whether a line of separators alone is the row of a node without links. */
+  readonly keepsBlankRows: boolean;
+}
+
+export function findMatrixLayout(text: string, options: ReadOptions): MatrixLayout | undefined {
+  for (const keepsBlankRows of [false, true]) {
+    const isRow = (line: string): boolean => !isComment(line) && (keepsBlankRows || hasContent(line));
+    const head: Line[] = [];
+    scanLines(text, (line, number) => {
+      if (isRow(line)) head.push({ text: line.slice(0, MAX_LINE_LENGTH), number });
+      return head.length < HEAD_ROWS;
+    });
+    const countRows = (most: number): number => {
+      let rows = 0;
+      scanLines(text, (line) => (rows += Number(isRow(line))) < most);
+      return rows;
+    };
+    const stated = statedDelimiter(options);
+    for (const delimiter of stated ? [stated] : DELIMITERS) {
+      const cells = head.map((line) => splitLine(line.text, delimiter));
+      const shape = findMatrix(cells, countRows);
+      if (!shape) continue;
+      // Rows that seem to be missing may be there, with nothing but blanks.
+      const rows = shape.rowsAbove + shape.nodes;
+      if (!keepsBlankRows && !shape.hasRowLabels && countRows(rows) < rows) break;
+      return { shape, delimiter, firstLine: head[shape.rowsAbove].number, keepsBlankRows };
+    }
+  }
+  return undefined;
+}
+
+/** A matrix of costs or an adjacency matrix, with labels above, at the left, both or neither. */
+export const matrix: Format = {
+  title: 'matrix',
+  extensions: [],
+  layoutOptions: ['delimiter'],
+  recognises: ({ text, options }) => findMatrixLayout(text, options)?.shape.likelihood === 'certain',
+  read(text, parsed) {
+    if (/^\s*\[\s*\[/.test(text)) return json.read(text, parsed);
+    const layout = findMatrixLayout(text, parsed.options);
+    if (!layout) throw notAMatrix(parsed);
+    const { shape, delimiter, firstLine, keepsBlankRows } = layout;
+    parsed.suggestsDecimalComma = delimiter === ';';
+    readMatrix(parsed, shape, (visit) =>
+      forEachRow(text, firstLine, delimiter, parsed.messages, (cells, line) => {
+        if (cells.some(Boolean) || (keepsBlankRows && cells.length > 1)) visit(cells, line);
+      }),
+    );
+  },
+};

@@ -1,0 +1,102 @@
+// SNDlib's networks, in the native and the XML format. Demands, paths and modules for sale are left out.
+import { quote } from '../../../common/checks';
+import type { ParsedNetwork } from '../parsed-network';
+import { forEachLine, splitWords, unexpectedLine } from '../text/lines';
+import { isXml, parseXml } from '../text/xml';
+import type { Format } from './format';
+
+/** In the order of the native format, by their place under `<link>` in XML. */
+const LINK_VALUES = [
+  ['preInstalledModule/capacity', 'capacity'],
+  ['preInstalledModule/cost', 'capacityCost'],
+  ['routingCost', 'routingCost'],
+  ['setupCost', 'setupCost'],
+];
+
+function addNode(parsed: ParsedNetwork, id: string, position: (string | undefined)[], line: number): void {
+  const node = parsed.declareNode(id, line);
+  parsed.nodeAttributes.set('pos', node, position);
+}
+
+function addLink(parsed: ParsedNetwork, ends: string[], values: string[], line: number): void {
+  const link = parsed.addLink(ends[0], ends[1], line);
+  LINK_VALUES.forEach(([, name], at) => parsed.linkAttributes.set(name, link, values[at]));
+}
+
+function readNative(text: string, parsed: ParsedNetwork): void {
+  const { messages } = parsed;
+  const type = /type:\s*(\w+)/.exec(text.slice(0, 200))?.[1] ?? 'network';
+  if (type !== 'network')
+    throw messages.error(`this SNDlib file holds a ${quote(type)}. Give the network's.`);
+  parsed.suggestsGeographic = true;
+  let section: string | undefined;
+  const lastLine = forEachLine(text, messages, (line, number) => {
+    if (!section) {
+      section = /^\s*(NODES|LINKS)\s*\(\s*$/.exec(line)?.[1];
+      return;
+    }
+    const words = splitWords(line.split('#')[0].replace(/[()]/g, ' $& '));
+    if (words[0] === ')') section = undefined;
+    else if (section === 'NODES') {
+      if (words.length > 1 && (words.length !== 5 || words[1] !== '('))
+        throw unexpectedLine(messages, line, number, '"NODE ( LONGITUDE LATITUDE )"');
+      addNode(parsed, words[0], words.slice(2, 4), number);
+    } else {
+      if (words[1] !== '(' || words[4] !== ')' || words[9] !== '(' || words.at(-1) !== ')')
+        throw unexpectedLine(
+          messages,
+          line,
+          number,
+          '"LINK ( SOURCE TARGET )", four numbers and "( MODULES )"',
+        );
+      addLink(parsed, words.slice(2, 4), words.slice(5, 9), number);
+    }
+  });
+  if (section)
+    throw messages.error(`the ${section} section is never closed. The file seems to be truncated.`, lastLine);
+}
+
+function readXml(text: string, parsed: ParsedNetwork): void {
+  const path: string[] = [];
+  const texts = new Map<string, string>();
+  let [id, opened, content] = ['', 0, ''];
+  // A node or a link is the fourth level, as in network/networkStructure/links/link.
+  const isInItem = (): boolean => path.length >= 4 && path[1] === 'networkStructure';
+  parseXml(text, parsed.messages, {
+    open(name, attributes, line) {
+      path.push(name);
+      content = '';
+      if (name === 'nodes') parsed.suggestsGeographic = attributes.coordinatesType !== 'pixel';
+      if (path.length !== 4) return;
+      [id, opened] = [attributes.id ?? '', line];
+      texts.clear();
+    },
+    addText: (part) => void (content += part),
+    close() {
+      if (isInItem() && path.length > 4) texts.set(path.slice(4).join('/'), content.trim());
+      else if (isInItem() && path[3] === 'node') {
+        addNode(parsed, id, [texts.get('coordinates/x'), texts.get('coordinates/y')], opened);
+      } else if (isInItem() && path[3] === 'link') {
+        const ends = ['source', 'target'].map((end) => texts.get(end) ?? '');
+        const values = LINK_VALUES.map(([place]) => texts.get(place) ?? '0');
+        addLink(parsed, ends, values, opened);
+      }
+      path.pop();
+    },
+  });
+}
+
+export const sndlib: Format = {
+  title: 'SNDlib',
+  extensions: ['txt', 'xml'],
+  recognises({ sample, text }) {
+    if (isXml(text)) return /<(\w+:)?networkStructure[\s>]/.test(text.slice(0, 20_000));
+    return /^\s*(\?SNDlib|(META|NODES)\s*\(\s*$)/.test(sample[0].text);
+  },
+  read(text, parsed) {
+    parsed.declared = new Set();
+    (isXml(text) ? readXml : readNative)(text, parsed);
+    if (parsed.tails.length > 0) return;
+    throw parsed.messages.error('there are no links in it. It is truncated, or holds only the demands.');
+  },
+};

@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { assertLinks, assertRefused, read } from './support';
+
+test('DOT is read as Graphviz defines it', () => {
+  const cases = [
+    ['graph { a -- b -- c [len=2] }', 'a-b:2', 'b-c:2'],
+    ['digraph { {a b} -> {c; d} }', 'a>c:1', 'a>d:1', 'b>c:1', 'b>d:1'],
+    ['digraph { a, b [shape=box]; a, b -> c }', 'a>c:1', 'b>c:1'],
+    [
+      'DiGraph { a -> b [dir=both]; edge [dir=none] b -> c; c -> d [dir=forward] }',
+      'a-b:1',
+      'b-c:1',
+      'c>d:1',
+    ],
+    ['graph { edge [weight=2] a -- b { edge [weight=3] b -- c } c -- d }', 'a-b:2', 'b-c:3', 'c-d:2'],
+    ['graph { a -- b [weight=2] b -- a [weight=5] }', 'a-b:2'],
+    ['strict graph { a -- b [weight=2] b -- a [weight=5] }', 'a-b:5'],
+    ['graph { 1.10 -- 1.1; 007 -- 7; 10.0.0.1 -- edge1 }', '1.10-1.1:1', '007-7:1', '10.0.0.1-edge1:1'],
+    ['graph { a:p:n--"b" + "c":s [ /* ] */ weight = 1e-05, // }\n color=red; ][x=y];; }', 'a-bc:0.00001'],
+    ['graph { "a\\"\\\nb" -- "node" # a comment\n }', 'a"b-node:1'],
+    [
+      'graph { graph [bb="0,0,9,9"]; node [label="\\N"]; a [label=<<b>x</b>>]; b [label="y\\nz"]; a -- b -- Köln }',
+      'x-y z:1',
+      'y z-Köln:1',
+    ],
+  ];
+  for (const [text, ...links] of cases) assertLinks(read(text), ...links);
+});
+
+test('a long file reads the same wherever its batches end', () => {
+  for (const line of [
+    'a -- b [weight=c];',
+    'a -- b [weight=c]',
+    'edge [weight=c] a:p -- {b}',
+    'subgraph s {a -- b [weight=c]} rank=x',
+  ]) {
+    const lines = Array.from({ length: 400 }, (_, at) =>
+      line.replace(/\b[abc]\b/g, (name) => at + 'abc'.indexOf(name)),
+    );
+    assertLinks(
+      read(`graph {\n${lines.join('\n')}\n}`),
+      ...lines.map((_, at) => `${at}-${at + 1}:${at + 2}`),
+    );
+  }
+  assert.equal(read(`graph { ${'{'.repeat(90)} a -- b ${'}'.repeat(90)} }`).arcs, 2);
+});
+
+test('broken DOT is refused with its line and cause', () => {
+  const cases = [
+    ['graph {\n a -- b\n', /line 2: a "{" is never closed/],
+    ['graph {\n a -- "b\n}', /line 2: .* is never closed/],
+    ['graph {\n a -> b\n}', /line 2: "->" cannot stand here/],
+    ['graph {\n a -- b\n b -- \n}', /line 3: "--" cannot stand here/],
+    ['graph {\n a -- subgraph s { b -- c }\n}', /line 2: "subgraph" cannot stand here.*dot -Tcanon/],
+    ['graph {\n a -- b/c\n}', /line 2: "\/c" needs quotes/],
+    ['graph { a }\ngraph { b }', /line 2: .* Keep one graph/],
+    ['graph {\n/* two\nlines */ a -- b [weight=-1]\n}', /line 3: the cost "-1"/],
+    [`graph { a${' -- a'.repeat(30_000)} }`, /a statement is too long/],
+  ];
+  for (const [text, message] of cases) assertRefused(() => read(text), message);
+});
