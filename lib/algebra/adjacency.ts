@@ -24,8 +24,9 @@ function checkWeight<T>(semiring: Semiring<T>, weight: T, owner: () => string, r
 }
 
 /**
- * The matrix A of a graph. `weigh` gives each arc's weight in the semiring:
- * `adjacencyMatrix(graph, 'most-reliable', (km) => 0.999 ** km)`.
+ * The matrix A of a graph. `weigh` gives each arc's weight in the semiring.
+ * @example
+ * adjacencyMatrix(loadNetwork('ring:5'), 'most-reliable', (km) => 0.999 ** km);
  */
 export function adjacencyMatrix<T = number>(
   graph: Graph,

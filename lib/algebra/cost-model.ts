@@ -59,7 +59,11 @@ function evaluateModel(hybrid: Hybrid, n: number, m: number, d: number, c: numbe
   };
 }
 
-/** The paper's analytic model: a row for each hybrid and each number of regions. */
+/**
+ * The paper's analytic model: a row for each hybrid and each number of regions.
+ * @example
+ * hybridCostModel({ nodes: 100, regions: [1, 4, 9] });
+ */
 export function hybridCostModel(parameters: CostModelParameters): CostModelRow[] {
   checkKeys('cost model parameter', parameters, ['nodes', 'regions', 'degree', 'borders']);
   const nodes = checkInteger('The number of nodes', parameters.nodes ?? 100, 1);

@@ -10,6 +10,7 @@ import { BYTES_PER_ENTRY, BYTES_PER_ROUTE, checkEntries } from './size';
 
 /** "Y-over-X" runs Y in the core and X inside regions: D is Dijkstra, and B is path-vector Bellman-Ford. */
 export const HYBRIDS = ['D-over-D', 'B-over-D', 'D-over-B', 'B-over-B'] as const;
+/** One of `HYBRIDS`. */
 export type Hybrid = (typeof HYBRIDS)[number];
 
 export const STAGES = ['region', 'core', 'export', 'import'] as const;
@@ -96,7 +97,12 @@ export function prepareHybrid<T>(adjacency: PathMatrix<T>, regions: Regions, hyb
   return parts;
 }
 
-/** The routes that a hybrid protocol finds, to every node and every external destination. */
+/**
+ * The routes that a hybrid protocol finds, to every node and every external destination.
+ * @example
+ * const graph = loadNetwork('two-level:4:25');
+ * solveHybrid(adjacencyMatrix(graph), regionsOf(graph), 'B-over-D').get(0, 99);
+ */
 export function solveHybrid<T>(
   adjacency: PathMatrix<T>,
   regions: Regions,

@@ -3,6 +3,7 @@ import { quote } from '../common/checks';
 import { InputError } from '../common/errors';
 import { type Semiring, type SemiringName, agrees, resolveSemiring } from './semiring';
 
+/** Whether one law held on the samples. */
 export interface LawResult {
   law: string;
   /** `semiring` for the laws of every semiring; the others are extra properties that some methods need. */

@@ -68,6 +68,7 @@ export function requireDijkstraLaws<T>(adjacency: PathMatrix<T>): void {
   requireLaws(adjacency.semiring, weightsOf(adjacency), ['selective', 'absorptive'], "Dijkstra's algorithm");
 }
 
+/** The best paths from one node. */
 export interface BestPaths<T = number> {
   /** One row of A*, by node number. */
   weights: T[];

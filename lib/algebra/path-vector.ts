@@ -106,6 +106,7 @@ export function requirePathVectorLaws<T>(adjacency: PathMatrix<T>): void {
   requireLaws(adjacency.semiring, weightsOf(adjacency), ['selective'], 'Path-vector routing');
 }
 
+/** The routes on which path-vector Bellman-Ford settles. */
 export interface PathVectorResult<T = number> {
   /** F = A* M. */
   weights: PathMatrix<T>;
@@ -115,7 +116,12 @@ export interface PathVectorResult<T = number> {
   path(node: string | number, destination: string | number): number[];
 }
 
-/** Path-vector Bellman-Ford: solves F = AF ⊕ M over a selective semiring, for the M of `mappingMatrix`. */
+/**
+ * Path-vector Bellman-Ford: solves F = AF ⊕ M over a selective semiring, for the M of `mappingMatrix`.
+ * @example
+ * const exits = [{ node: 3, destination: 'internet', weight: 20 }];
+ * solvePathVector(adjacencyMatrix(loadNetwork('ring:5')), exits).path(0, 'internet');
+ */
 export function solvePathVector<T>(
   adjacency: PathMatrix<T>,
   external: readonly ExternalRoute<T>[] = [],

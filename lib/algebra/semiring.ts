@@ -21,6 +21,7 @@ export interface Semiring<T = number> {
 }
 
 const SEMIRING_NAMES = ['least-cost', 'max-capacity', 'most-reliable', 'usable-path'] as const;
+/** A built-in semiring. */
 export type SemiringName = (typeof SEMIRING_NAMES)[number];
 
 const isWithin = (max: number) => (value: number) => typeof value === 'number' && value >= 0 && value <= max;

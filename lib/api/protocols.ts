@@ -19,7 +19,11 @@ export { convergencePaper } from '../papers/convergence';
 export type { ConvergencePaper } from '../papers/convergence';
 export type { ConvergencePlan };
 
-/** Simulates every combination of networks, seeds, scenarios and protocols, through the result store. */
+/**
+ * Simulates every combination of networks, seeds, scenarios and protocols, through the result store.
+ * @example
+ * await sweepProtocols({ networks: 'grid:6', protocols: ['dual', 'confu'], changes: [2, 8], seeds: 3 });
+ */
 export function sweepProtocols(plan: ConvergencePlan, options?: SweepOptions): Promise<DataFrame> {
   return studyFrame(convergenceStudy, plan, options);
 }

@@ -18,6 +18,7 @@ import { ShortestPaths } from './ties';
 /** `plain-dijkstra`, `plain-dijkstra-a`, `extended-dijkstra`, `ecmp`, or any table algorithm. */
 export type Routing = Algorithm;
 
+/** The options of `linkLoads` and `sourceRoute`: the network's, and the identifiers. */
 export interface RoutingOptions extends NetworkOptions {
   /**
    * The identifiers that break ties: 1 to n in the order of the nodes by default, a distinct whole

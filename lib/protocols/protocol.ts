@@ -10,6 +10,7 @@ export interface RouterView {
   readonly destination: number;
   /** The router's clock, which a restart does not set back. */
   readonly nowMs: number;
+  /** The router at the other end of a port. */
   neighbour(port: number): number;
   /** The cost of sending over a port: Infinity while its link is down. */
   cost(port: number): number;
@@ -31,11 +32,13 @@ export interface RouterView {
 export interface RouterLogic {
   /** The router boots with an empty memory. After a restart its links come up next, one by one. */
   start?(): void;
+  /** A message has arrived over a port. The payload is this router's own copy. */
   receive(port: number, kind: number, value: number, payload: unknown): void;
   /** A link changed its cost, failed or came back. The arguments are its costs until now. */
   linkChanged(port: number, costBefore: number, costBackBefore: number): void;
   /** Called every `periodMs` of the protocol. */
   tick?(): void;
+  /** Called when a delay of `setTimer` is over. */
   timer?(kind: number): void;
   /** What the router stores, in bytes. It is asked when the run ends. */
   stateBytes?(): number;
@@ -46,6 +49,7 @@ export interface RouterLogic {
 export const LINK_FAULTS = ['loss', 'duplication', 'reordering'] as const;
 export type LinkFault = (typeof LINK_FAULTS)[number];
 
+/** A routing protocol of your own. */
 export interface Protocol {
   name: string;
   /** Makes one router's logic: once for each destination, and again when the router restarts. */

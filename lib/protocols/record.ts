@@ -40,7 +40,11 @@ export interface Recording {
 
 const MAX_CHANGES = 2_000_000;
 
-/** Simulates one protocol for one destination, and keeps every change of a route. */
+/**
+ * Simulates one protocol for one destination, and keeps every change of a route.
+ * @example
+ * show(recordingChart(await recordProtocol('ring:6', 'dual', 0, { failures: 1 })));
+ */
 export async function recordProtocol(
   network: Network,
   protocol: ProtocolChoice,

@@ -99,8 +99,10 @@ export function openNetwork(
 }
 
 /**
- * Takes each protocol through the same scenario, and gives a row for each:
- * `simulateProtocols('grid:10', ['dual', 'confu'], { changes: 5 })`.
+ * Takes each protocol through the same scenario, and gives a row for each. The protocols are `bellman-
+ * ford`, `bellman-ford-table`, `dual`, `confu`, `link-state` and your own.
+ * @example
+ * await simulateProtocols('grid:10', ['dual', 'confu'], { changes: 5 });
  */
 export async function simulateProtocols(
   network: Network,

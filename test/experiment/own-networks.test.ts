@@ -89,7 +89,7 @@ test('named lists of links and weight laws are named in the rows', async () => {
   ]);
 });
 
-test('results are stored only with a version, and never for another graph', { todo: true }, async () => {
+test('results are stored only with a version, and never for another graph', async () => {
   const store = scratchFolder();
   const run = async (weights, topologies = 'ring') => {
     const [{ study, measured }, notices] = [weighingStudy(), []];

@@ -14,7 +14,10 @@ import { type Study, userCodeIdentity } from '../study';
 const AXES = ['changes', 'failures', 'restarts', 'spreadMs', 'loss', 'duplication', 'jitterMs'] as const;
 type AxisKey = (typeof AXES)[number];
 
-/** Each seed draws a network and a scenario, which all protocols then meet. */
+/**
+ * The plan of `sweepProtocols`. Each seed draws a network and a scenario, which all protocols then meet.
+ * `changes`, `failures`, `restarts`, `spreadMs`, `loss`, `duplication` and `jitterMs` may be lists.
+ */
 export type ConvergencePlan = NetworkPlan &
   Omit<SimulationSettings, AxisKey> & { [Key in AxisKey]?: Axis<number> } & {
     protocols: Axis<ProtocolChoice>;

@@ -8,6 +8,7 @@ import { formatValue } from '../numbers';
 import type { Recording, RouteChange } from '../../protocols/record';
 import { graphWithCosts, wire } from '../../protocols/scenario/wiring';
 
+/** The options of `recordingChart`. */
 export interface RecordingChartOptions extends ChartOptions {
   /** Draws the routes as they stand at this time, without a slider. Infinity is the end. */
   atMs?: number;

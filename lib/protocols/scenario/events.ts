@@ -11,7 +11,10 @@ import { InputError } from '../../common/errors';
 import { randomStream, sampleDistinct } from '../../common/random';
 import { type LinkEnds, type Wiring, describeLink, findLink, oneArcPerLink } from './wiring';
 
-/** Something that happens to the network, at `atMs` (by default 0). It affects both directions of a link. */
+/**
+ * Something that happens to the network, at `atMs` (by default 0). It affects both directions of a link, and
+ * messages on a failing link are lost. A router that restarts is down for `downMs` (100) and loses its memory.
+ */
 export type NetworkEvent = { atMs?: number } & (
   | { type: 'cost'; link: LinkEnds; cost: number }
   | { type: 'scale'; link: LinkEnds; factor: number }
@@ -20,6 +23,7 @@ export type NetworkEvent = { atMs?: number } & (
 );
 
 export interface EventOptions {
+  /** Events of your own, beside the random ones. */
   events?: readonly NetworkEvent[];
   /** Scales the costs of this many links, chosen at random. */
   changes?: number;

@@ -14,9 +14,16 @@ export interface SimulationSettings extends EventOptions, ChannelOptions {
   destinations?: number | readonly (string | number)[];
   /** Raises the network's lower costs to this one, for a file with links of cost zero. */
   minCost?: number;
-  /** The budget of one destination's run (in link state, of the only run): messages and timers handled. */
+  /**
+   * The messages and timers that one destination's run may handle. The default is 100,000 + (200 + 2 x link
+   * changes + 2 x periods before the last event) x (nodes + arcs). Link state has one run for all
+   * destinations, and there the last factor is nodes times as large.
+   */
   maxEvents?: number;
-  /** The simulated time that a run may take after the last event. */
+  /**
+   * The simulated time that a run may take after the last event. The default is 1,000 + 4 x nodes steps,
+   * each of the longest delay plus any period and computation, and at least 1 ms.
+   */
   maxTimeMs?: number;
 }
 
