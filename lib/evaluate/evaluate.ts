@@ -8,6 +8,7 @@ import { workerCount } from '../workers/pool';
 import { partOf, runOnNetwork } from './job';
 import { type MeasuredPaths, checkPathsFit, measurePaths, sampleSide, traceWitnesses } from './paths';
 import type { Evaluation, ResultRow, Timing, UntimedRow } from './result';
+import { groupByBase } from './stretch/bases';
 import { checkTablesMayFit } from './stretch/packed-tables';
 import { mostTables } from './stretch/sampled-pairs';
 import { measureTimes } from './timing/timing';
@@ -26,13 +27,17 @@ const LONG_JOB_SECONDS = 300;
 /** Says so when following the packets of algorithms with these times will take minutes. */
 export function warnIfLong(
   graph: Graph,
+  algorithms: readonly Algorithm[],
   timings: readonly Timing[],
   side: number | undefined,
   job: JobOptions,
 ): void {
-  const micros = timings.reduce((sum, { tableMicros }) => sum + tableMicros, 0);
-  // Following all packets costs about as much again as computing the tables.
-  const tables = side === undefined ? 2 * graph.nodes : mostTables(graph, side);
+  // All pairs need each base's tables once, and following the packets costs about as much again.
+  const bases = groupByBase(graph, algorithms).places.map(({ base }) => base);
+  const micros = timings
+    .filter((_, index) => side !== undefined || bases.indexOf(bases[index]) === index)
+    .reduce((sum, { tableMicros }) => sum + tableMicros, 0);
+  const tables = side === undefined ? mostTables(graph, 0) + graph.nodes : mostTables(graph, side);
   const seconds = (tables * micros) / 1e6 / workerCount(job);
   if (seconds < LONG_JOB_SECONDS) return;
   const minutes = Math.round(seconds / 60);
@@ -67,7 +72,7 @@ async function evaluateEach<T>(
     const side = sampleSide(graph, options.sample);
     checkPathsFit(graph, side);
     const timings = await measureTimes(graph, list, { ...partOf(job, 0, TIMING_SHARE), timing });
-    warnIfLong(graph, timings, side, job);
+    warnIfLong(graph, list, timings, side, job);
     const pairs = { side, seed: options.seed ?? 0 };
     const paths = await measurePaths(graph, list, pairs, partOf(job, TIMING_SHARE, 1));
     return paths.map(({ row, tally }, at) => finish(withTiming(row, timings[at]), tally, graph, list[at]));

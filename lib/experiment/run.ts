@@ -23,7 +23,7 @@ export interface SweepOptions extends JobOptions {
   retime?: Retime;
   /** Runs one of N parts of the plan, such as `2/8`. */
   shard?: string;
-  /** Receives each row as it arrives, the stored ones first. `reused` is true if its stretch was stored. */
+  /** Receives each row as it arrives. `reused` is true if its stretch was stored. */
   onRow?: (row: Row, origin: { reused: boolean }) => void;
 }
 
@@ -128,8 +128,9 @@ export function noteOtherBuilds(
   const count = record.countFromOtherBuilds(plan);
   if (count === 0) return;
   const [points, them] = count === 1 ? ['1 point', 'it'] : [`${count} points`, 'them'];
+  const subject = plan.length === 1 ? plan[0].network.name : 'this plan';
   onNotice(
-    `The store has ${points} of this plan from an earlier build of routelab, so this build measures ${them} again. Nothing is deleted: readStore still opens ${them}.`,
+    `The store has ${points} of ${subject} from an earlier build of routelab, so this build measures ${them} again. Nothing is deleted: readStore({ study: '${record.study.name}' }) still opens ${them}.`,
   );
 }
 

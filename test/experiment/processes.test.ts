@@ -61,7 +61,7 @@ test('shards that run at once fill one store, and separate stores merge', async 
     csv.map((row) => Number(row.tableMicros)),
     whole.map((row) => row.tableMicros),
   );
-  assert.match((await sweep()).stdout, /^network .* stretch %.*\n-.*\n(grid:4 .*\n){6}$/);
+  assert.match((await sweep()).stdout, /^network .* stretch %.*\n-.*\n(grid:4 .*\n){6}(§.*\n)?$/);
 });
 
 test('an interrupt stops the workers, keeps finished points and leaves the process usable', async () => {

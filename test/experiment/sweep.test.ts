@@ -8,6 +8,7 @@ import { evaluate } from '../../lib/evaluate/evaluate';
 import { algorithmColumns, expandAlgorithms } from '../../lib/experiment/plan/algorithm-axis';
 import { openPlan } from '../../lib/experiment/plan/plan-file';
 import { routingStudy } from '../../lib/experiment/studies/routing';
+import { batchesOf } from '../../lib/experiment/studies/stretch';
 import { planPoints } from '../../lib/experiment/plan/points';
 import { loadNetwork } from '../../lib/network/load';
 import { toRows } from '../../lib/results/rows';
@@ -45,6 +46,17 @@ test('an algorithm is split into base, L and C', () => {
   assert.deepEqual(split('clustered:16+ld:0.5'), ['clustered', 0.5, 16]);
   assert.deepEqual(split('bfs-dag+ld:0'), ['bfs-dag', 0, null]);
   assert.deepEqual(split('bfs-dag+ld:auto'), ['bfs-dag', null, null]);
+});
+
+test('the bounds of a base are measured together, however large the network', () => {
+  const sizesOf = (nodes, plan) => {
+    const network = { name: 'any', nodes, arcs: 4 * nodes };
+    return batchesOf(network, routingStudy.points(plan, network)).map((batch) => batch.length);
+  };
+  const plan = { algorithms: ['bfs-dag+ld', 'clustered+ld', 'bfs-dag'], C: [4, 8], L: [1, 2, 3] };
+  assert.deepEqual(sizesOf(1000, plan), [10]);
+  assert.deepEqual(sizesOf(100_000, plan), [4, 3, 3]);
+  assert.deepEqual(sizesOf(1000, { ...plan, L: [...Array(200).keys()] }), [128, 73, 128, 72, 128, 72]);
 });
 
 test('mistakes in the algorithms stop a plan', async () => {
@@ -174,7 +186,7 @@ test('two bound functions of one name and version do not share a result', async 
   const stretchOf = async (step) => {
     const algorithms = { name: 'round', version: 1, table: ahead.bind(null, step) };
     const { rows, notices } = await swept({ networks: 'ring:4', asymmetric: true, algorithms }, store);
-    assert.match(notices, /measured anew.*no bound function/);
+    assert.match(notices, /measured anew.*bind/);
     return rows[0].stretchAvgPct;
   };
   assert.notEqual(await stretchOf(1), await stretchOf(-1));

@@ -39,7 +39,7 @@ export class SweepRecord {
 
   /** Without a store nothing is found or saved. */
   constructor(
-    private readonly study: Pick<Study, 'name' | 'file'>,
+    readonly study: Pick<Study, 'name' | 'file'>,
     readonly store: Store | undefined,
     onNotice: (message: string) => void,
   ) {

@@ -45,7 +45,7 @@ async function measureBatch(
   const { timings, paths } = await runOnNetwork(graph, algorithms, options, [], async (_, job) => {
     const share = points.some(isNew) ? TIMING_SHARE : 1;
     const timings = await measureTimes(graph, timed, { ...partOf(job, 0, share), timing });
-    warnIfLong(graph, timings.filter(isNew), side, job);
+    warnIfLong(graph, algorithms.filter(isNew), timings.filter(isNew), side, job);
     const paths = await measurePaths(graph, algorithms.filter(isNew), { side, seed }, partOf(job, share, 1));
     return { timings, paths };
   });

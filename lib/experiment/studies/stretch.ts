@@ -4,9 +4,9 @@ import type { JobOptions } from '../../common/job';
 import { partOf, runOnNetwork } from '../../evaluate/job';
 import { checkPathsFit, measurePaths, sampleSide } from '../../evaluate/paths';
 import type { Graph } from '../../graph/graph';
-import { type Row, groupRows } from '../../results/rows';
+import { type Row, groupBy, groupRows } from '../../results/rows';
 import type { Algorithm } from '../../routing/algorithm';
-import { asUserAlgorithm } from '../../routing/user-algorithm';
+import { type UserAlgorithm, asUserAlgorithm, kernelForms } from '../../routing/user-algorithm';
 import { type AlgorithmAxes, algorithmColumns, expandAlgorithms } from '../plan/algorithm-axis';
 import type { NetworkPlan, NetworkSize } from '../plan/networks';
 import { type Point, type Study, userCodeIdentity } from '../study';
@@ -25,6 +25,8 @@ export interface StretchSetting {
 const ROUTERS_PER_SOURCE = 20;
 // Algorithms that are evaluated together finish together, so this bounds what a kill can undo.
 const BATCH_COST = 2e10;
+// While they are timed together, each holds its own copies of the graph.
+const BATCH_POINTS = 128;
 
 /** In visits to a node or an arc, of some 10 ns each. */
 export function stretchCost({ nodes, arcs }: NetworkSize, { sample }: StretchSetting): number {
@@ -38,34 +40,48 @@ function identityOf({ algorithm, sample }: StretchSetting): object | null {
   return code && { sample, code };
 }
 
-/** Measures a network's points in batches. All pairs of one base are never split: its bounds share the work. */
+/** The bounds of one base stay together where they can, since they share its tables. */
+export function batchesOf<Setting extends StretchSetting>(
+  network: NetworkSize,
+  points: readonly Point<Setting>[],
+): Point<Setting>[][] {
+  const { setting } = points[0];
+  const mostBases = Math.max(1, Math.floor(BATCH_COST / stretchCost(network, setting)));
+  const sharers = groupBy(points, ({ parameters }) =>
+    setting.sample === undefined ? `${parameters.base} ${parameters.C}` : parameters.algorithm,
+  );
+  const batches: { bases: number; points: Point<Setting>[] }[] = [];
+  for (const group of sharers.values()) {
+    for (let start = 0; start < group.length; start += BATCH_POINTS) {
+      const part = group.slice(start, start + BATCH_POINTS);
+      const last = batches.at(-1);
+      if (last && last.bases < mostBases && last.points.length + part.length <= BATCH_POINTS) {
+        last.bases++;
+        last.points.push(...part);
+      } else {
+        batches.push({ bases: 1, points: part });
+      }
+    }
+  }
+  return batches.map((batch) => batch.points);
+}
+
+/** Measures a network's points batch by batch, each with its part of the progress. */
 export async function inBatches<Setting extends StretchSetting>(
   graph: Graph,
   points: readonly Point<Setting>[],
   options: JobOptions,
   measureBatch: (batch: Point<Setting>[], options: JobOptions) => Promise<void>,
 ): Promise<void> {
-  const sharers = new Map<unknown, Point<Setting>[]>();
-  for (const point of points) {
-    const { base, C } = point.parameters;
-    const key = point.setting.sample === undefined ? `${base} ${C}` : point;
-    sharers
-      .set(key, sharers.get(key) ?? [])
-      .get(key)
-      ?.push(point);
-    if (point.identity) continue;
+  for (const { parameters, setting } of points.filter(({ identity }) => !identity)) {
+    const { table } = asUserAlgorithm(setting.algorithm as UserAlgorithm);
     options.onNotice?.(
-      `${base} is measured anew in every sweep. To store its results, pass it as { name, table, version }, with no bound function, and change the version when it changes.`,
+      `${parameters.base} is measured anew in every sweep. To store its results, pass it as { name, ${kernelForms.has(table) ? 'clusters' : 'table'}, version }, with no function made by bind(), and change the version when it changes.`,
     );
   }
-  const groups = [...sharers.values()];
-  const size = Math.max(1, Math.floor(BATCH_COST / stretchCost(graph, points[0].setting)));
-  for (let start = 0; start < groups.length; start += size) {
-    const end = Math.min(groups.length, start + size);
-    await measureBatch(
-      groups.slice(start, end).flat(),
-      partOf(options, start / groups.length, end / groups.length),
-    );
+  let done = 0;
+  for (const batch of batchesOf(graph, points)) {
+    await measureBatch(batch, partOf(options, done / points.length, (done += batch.length) / points.length));
   }
 }
 
