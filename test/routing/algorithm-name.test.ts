@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { sweep } from '../../lib/api/experiment';
-import { toRows } from '../../lib/results/rows';
+import { runStudy } from '../../lib/experiment/run';
+import { routingStudy } from '../../lib/experiment/studies/routing';
 import { algorithmName, parseAlgorithm } from '../../lib/routing/algorithm';
 import { describeAlgorithm, nameWithout, withParameters } from '../../lib/routing/algorithm-name';
 import { FAMILIES } from '../../lib/routing/families';
@@ -52,7 +52,7 @@ test('a new family is swept by what it declares', async (context) => {
   FAMILIES.push(like('zones', 'clustered', { takesCap: true }), like('optimal', 'exact', { isExact: true }));
   context.after(() => FAMILIES.splice(-2));
   const plan = { networks: 'grid:4', algorithms: ['zones', 'optimal'], C: [2, 4], L: 9 };
-  const rows = toRows(await sweep(plan, { store: false }));
+  const rows = await runStudy(routingStudy, plan, { store: false });
   assert.deepEqual(
     rows.map(({ algorithm, base, C, L }) => [algorithm, base, C, L]),
     [

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { sweep } from '../../../lib/api/experiment';
+import { runStudy } from '../../../lib/experiment/run';
+import { routingStudy } from '../../../lib/experiment/studies/routing';
 import { countWork } from '../../../lib/evaluate/work';
 import { loadNetwork } from '../../../lib/network/load';
-import { toRows } from '../../../lib/results/rows';
 import { algorithmName, algorithmNotices, withLimitedDijkstra } from '../../../lib/routing/algorithm';
 import { clusterNodes, withClusters } from '../../../lib/routing/clusters/user-clustering';
 import { scratchFolder } from '../../experiment/support';
@@ -69,7 +69,7 @@ test('a sweep takes it as a base for L, and stores it under the version rule', a
   const store = scratchFolder();
   const times = async (clustering, base = 'clustered') => {
     const plan = { networks: 'grid:6', algorithms: withClusters(base, clustering), L: 8 };
-    const [row] = toRows(await sweep(plan, { store, onNotice() {} }));
+    const [row] = await runStudy(routingStudy, plan, { store, onNotice() {} });
     assert.deepEqual([row.algorithm, row.base, row.L, row.C], [`${base}:rows+ld:8`, `${base}:rows`, 8, null]);
     return row.totalSeconds;
   };
