@@ -14,6 +14,8 @@ export type { ColumnOptions, TableOptions } from '../present/tables/table';
 export { progressDisplay } from '../present/progress';
 export type { ProgressDisplay } from '../present/progress';
 
+export type { Guide } from '../present/charts/axes';
+export type { NetworkPath } from '../present/charts/network/highlights';
 export { Chart } from '../present/charts/chart';
 export type { Figure } from '../present/charts/chart';
 export { algorithmColour } from '../present/charts/theme';

@@ -70,7 +70,7 @@ function preparationNotes(rows: readonly Row[], columns: readonly string[]): str
     const model = costIn(column);
     if (!model || (model.preparation === 'each' && !rows.some((row) => preparationShare(row, model) > 0.5)))
       return [];
-    return `The cost is ${describeCost(model)}.`;
+    return `Total ${describeCost(model)}.`;
   });
 }
 

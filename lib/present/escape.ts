@@ -79,12 +79,14 @@ export function escapeLatex(text: Label): string {
       return `${before}${isInMath(before) ? '\\mbox' : ''}{${value}}${part}`;
     });
   }
-  return text.replace(/[\s\p{Cc}]+/gu, ' ').replace(/./gu, (character, at: number, whole: string) => {
-    if ('&%$#_{}'.includes(character)) return `\\${character}`;
-    // Pairs that TeX would join into a dash, a quotation mark or a Spanish mark.
-    if (/^(--|``|''|[!?]`)/.test(whole.slice(at, at + 2))) return `${character}{}`;
-    return LATEX[character] ?? character;
-  });
+  return String(text)
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .replace(/./gu, (character, at: number, whole: string) => {
+      if ('&%$#_{}'.includes(character)) return `\\${character}`;
+      // Pairs that TeX would join into a dash, a quotation mark or a Spanish mark.
+      if (/^(--|``|''|[!?]`)/.test(whole.slice(at, at + 2))) return `${character}{}`;
+      return LATEX[character] ?? character;
+    });
 }
 
 /** A spreadsheet runs text that starts like a formula. A leading apostrophe keeps it text. */

@@ -81,6 +81,8 @@ function parse(tokens: readonly Token[]): Run[] {
 
 /** Text with markup, as `tex` makes it. As a string it is the text alone. */
 export class Markup {
+  // Without it, any value would have this type.
+  declare private readonly isMarkup: true;
   /** @internal */
   readonly runs: readonly Run[];
 
@@ -104,6 +106,10 @@ export class Markup {
   }
 }
 
+/** A value put into a template, as plain text. */
+export const textOf = (value: unknown): string =>
+  value instanceof Markup ? String(value) : formatValue(value);
+
 /** A title, caption or heading. A string is shown as it is. */
 export type Label = string | Markup;
 
@@ -116,6 +122,6 @@ export type Label = string | Markup;
  * const caption = tex`Stretch against $L$, after~\cite{anoprenko}`;
  */
 export function tex(parts: TemplateStringsArray, ...values: unknown[]): Markup {
-  if (Array.isArray(parts?.raw)) return new Markup(parts.raw, values.map(formatValue));
+  if (Array.isArray(parts?.raw)) return new Markup(parts.raw, values.map(textOf));
   throw new InputError(`tex is a template tag: write tex\`Bound $L$\`, not tex(${quote(parts)}).`);
 }

@@ -5,7 +5,7 @@ import type { Data } from '../results/rows';
 import { Chart, chartBundles } from './charts/chart';
 import { escapeCellMarkdown, escapeLineStart } from './escape';
 import { type Bundle, display, inKernel, replaceableDisplay } from './kernel';
-import { formatValue } from './numbers';
+import { textOf } from './markup';
 import { type ShowOptions, tableBundle } from './tables/bundle';
 
 /**
@@ -82,7 +82,7 @@ export function say(parts: string | TemplateStringsArray, ...values: unknown[]):
   if (typeof parts === 'string') return display(markdownBundle(parts));
   if (!Array.isArray(parts))
     throw new InputError(`say takes Markdown text, not ${quote(parts)}. Tables and charts go to show.`);
-  const texts = values.map(formatValue);
+  const texts = values.map(textOf);
   const markdown = parts.reduce((before, part, index) => {
     const text = escapeCellMarkdown(texts[index - 1]);
     const opensBlock = /^[\s>*+\-\d.)]*$/.test(before.slice(before.lastIndexOf('\n') + 1));

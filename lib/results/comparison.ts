@@ -22,17 +22,17 @@ export const COMPARISON_OPTION_KEYS = ['among', 'by', 'onNotice'];
 export const RETIME = 'Sweep with retime: "unsteady" and timing: "careful", or compare cost: "work".';
 
 const NETWORK_COLUMNS = ['network', 'topology', 'size', 'weights', 'asymmetric', 'seed', 'graphHash', 'code'];
-const CONTENDER_COLUMNS = ['algorithm', 'protocol', 'hybrid'];
+const COMPARED_COLUMNS = ['algorithm', 'protocol', 'hybrid'];
 const ALGORITHM_COLUMNS = ['algorithm', 'base', 'L', 'C'];
 
-export function contenderColumn(rows: readonly Row[], { among }: ComparisonOptions): string {
+export function comparedColumn(rows: readonly Row[], { among }: ComparisonOptions): string {
   if (among !== undefined) return checkColumns(rows, among)[0];
-  return columnsOf(rows).find((column) => CONTENDER_COLUMNS.includes(column)) ?? 'algorithm';
+  return columnsOf(rows).find((column) => COMPARED_COLUMNS.includes(column)) ?? 'algorithm';
 }
 
 export function comparisonColumns(rows: readonly Row[], options: ComparisonOptions): string[] {
   if (options.by !== undefined) return checkColumns(rows, options.by);
-  return networkColumns(rows, contenderColumn(rows, options));
+  return networkColumns(rows, comparedColumn(rows, options));
 }
 
 /** The columns that say on what a row was run, and with which other settings than those of `among`. */

@@ -40,9 +40,9 @@ export function markPareto(given: readonly Row[], options: ParetoOptions = {}): 
     ...comparisonColumns(rows, options),
     ...(isPortable ? [] : ['machine']),
   ])) {
-    const contenders = group.filter((row) => isSound(row) && isNumber(row[x]) && isNumber(row[y]));
+    const candidates = group.filter((row) => isSound(row) && isNumber(row[x]) && isNumber(row[y]));
     let last: Row | undefined;
-    for (const row of contenders.sort((a, b) => loss(a, x) - loss(b, x) || loss(a, y) - loss(b, y))) {
+    for (const row of candidates.sort((a, b) => loss(a, x) - loss(b, x) || loss(a, y) - loss(b, y))) {
       const isTwin = last && row[x] === last[x] && row[y] === last[y];
       if (last && !isTwin && loss(row, y) >= loss(last, y)) continue;
       front.add((last = row));

@@ -4,7 +4,7 @@ import {
   COMPARISON_OPTION_KEYS,
   type ComparisonOptions,
   RETIME,
-  contenderColumn,
+  comparedColumn,
   comparisonColumns,
 } from './comparison';
 import {
@@ -64,7 +64,7 @@ export function addSpeedup(given: readonly Row[], options: SpeedupOptions = {}):
   const value = chosenCostColumn(options, 'value', options.value);
   if (given.length === 0) return [];
   const rows = withCost(given, value);
-  const [among] = checkColumns(rows, contenderColumn(rows, options));
+  const [among] = checkColumns(rows, comparedColumn(rows, options));
   checkNumberColumns(rows, value);
   const names = [...new Set(rows.map((row) => String(row[among])))];
   // The reference has no preparation, so its time holds whoever pays for that.

@@ -77,7 +77,7 @@ test('outside a notebook a live output prints once, and no text commands the ter
   const bell = 'a\x1b]0;b\x07\x9b';
   show(lineChart([{ x: 1, y: 1 }], { x: 'x', y: 'y', title: bell, caption: bell }));
   say(bell);
-  say`${bell}`;
+  void say`${bell}`;
   write.mock.restore();
   assert.deepEqual(written, ['  n\n---\n  2\n', 'Chart: a ]0;b  \n', ...Array(3).fill('a ]0;b  \n')]);
 });

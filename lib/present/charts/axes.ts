@@ -66,7 +66,8 @@ function scale(
   isNarrow = false,
   isSeconds = false,
 ): Attributes {
-  if (values.some((value) => typeof value === 'string')) return { type: 'category', showgrid: false };
+  if (values.some((value) => typeof value === 'string'))
+    return { type: 'category', showgrid: false, autotickangles: [0, -45, -90] };
   if (range && !(range.length === 2 && range.every((end) => Number.isFinite(end) && (!isLog || end > 0)))) {
     throw new InputError(
       `An axis range must be two ${isLog ? 'positive ' : ''}numbers, not ${quote(range)}.`,

@@ -9,6 +9,7 @@ import { arrangePlot } from './lines';
 import { drawPlot } from './plots';
 import { CHART_OPTION_KEYS, type ChartOptions } from './theme';
 
+/** What `distributionChart` takes. */
 export interface DistributionOptions extends ChartOptions, AxisOptions {
   /** Shows the share of pairs above each stretch, on a log axis, where the worst pairs can be seen. */
   tail?: boolean;
@@ -36,7 +37,12 @@ function stepsOf(bins: readonly StretchBin[], isTail: boolean): Step[] {
   return steps;
 }
 
-/** The share of pairs within each stretch, from `evaluateInDetail`: a line for each algorithm, a panel for each network. */
+/**
+ * The share of pairs within each stretch: a line for each algorithm, a panel for each network.
+ *
+ * @example
+ * show(distributionChart(await evaluateInDetail('grid:20', ['bfs-dag']), { tail: true }));
+ */
 export function distributionChart(
   evaluations: Evaluation | readonly Evaluation[],
   options: DistributionOptions = {},

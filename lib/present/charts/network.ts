@@ -8,7 +8,7 @@ import { escapePlotly } from '../escape';
 import type { Label } from '../markup';
 import { formatValue } from '../numbers';
 import { type Attributes, Chart } from './chart';
-import { type Highlights, highlightTraces, markTraces } from './network-highlights';
+import { type Highlights, highlightTraces, markTraces } from './network/highlights';
 import {
   type Canvas,
   type Link,
@@ -22,17 +22,17 @@ import {
   labelTrace,
   linkTrace,
   nodeTrace,
-} from './network-layers';
-import { positionsOf } from './positions';
+} from './network/layers';
+import { positionsOf } from './network/positions';
 import { CHART_OPTION_KEYS, COLOUR_SCALE, type ChartOptions, INK, baseLayout, colourBar } from './theme';
 
 /** What `networkChart` colours, labels and picks out. */
 export interface NetworkChartOptions extends ChartOptions, Highlights {
-  /** The group of each node, such as its cluster. */
+  /** The group of each node, such as its cluster. Beyond ten groups colours repeat, avoiding those of neighbours. */
   nodeGroups?: ArrayLike<number | string | null>;
   /** A number for each node, shown by colour. */
   nodeValues?: ArrayLike<number | null>;
-  /** A number for each arc, in the order of `graph.heads`, shown by colour and width. */
+  /** A number for each arc, in the order of `graph.heads`, shown by the colour and width of the half of the link that it leaves from. */
   arcValues?: ArrayLike<number | null>;
   /** The title of the colour bar. */
   valueLabel?: Label;

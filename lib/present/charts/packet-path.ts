@@ -8,6 +8,7 @@ import type { Chart } from './chart';
 import { NETWORK_CHART_OPTION_KEYS, type NetworkChartOptions, networkChart } from './network';
 import { ALARM, algorithmColour } from './theme';
 
+/** What `traceChart` takes. */
 export interface TraceChartOptions extends NetworkChartOptions {
   /** Names the forwarding path, and gives it the algorithm's colour. */
   algorithm?: string;
@@ -62,7 +63,12 @@ function packetDrawing(graph: Graph, trace: Trace, algorithm?: string): NetworkC
   };
 }
 
-/** A packet's way from `tracePacket` beside the shortest path, or the loop that an evaluation found. */
+/**
+ * A packet's way beside the shortest path, or the loop that an evaluation found.
+ *
+ * @example
+ * show(traceChart(graph, tracePacket(graph, 'bfs-dag', 0, 58)));
+ */
 export function traceChart(
   graph: Graph,
   trace: Trace | LoopWitness | undefined,

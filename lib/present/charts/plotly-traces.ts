@@ -7,7 +7,7 @@ import { axesOf } from './axes';
 import type { Attributes } from './chart';
 import type { Line, Plot, PlotKind, Point } from './lines';
 import type { Estimate } from './points';
-import { ALARM, DASHES, INK, MUTED } from './theme';
+import { ALARM, DASHES, INK, MUTED, textColour } from './theme';
 
 export interface TraceOptions {
   text?: string;
@@ -114,7 +114,7 @@ function pointStyle(
     ...(options.text && {
       text: pointLabels(points, options.text),
       textposition: 'top right',
-      textfont: { color: INK },
+      textfont: { color: textColour(look.colour) },
     }),
     ...(options.spareText && { meta: { spareText: pointLabels(points, options.spareText) } }),
     cliponaxis: false,

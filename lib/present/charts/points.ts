@@ -10,7 +10,7 @@ import {
   leadingColumns,
   toRows,
 } from '../../results/rows';
-import { withCost } from '../../results/cost';
+import { costIn, withCost } from '../../results/cost';
 import { intervalColumn } from '../../results/summarise';
 
 /** A column of half-widths, or the columns of the lower and upper ends. `false` draws no bars. */
@@ -44,6 +44,8 @@ function rowInterval(row: Row, column: string, error?: string | readonly string[
   return around(row[column], row[error ?? intervalColumn(column)]);
 }
 
+const NEVER_NEGATIVE = /^(stretch(Avg|Median|P90|Max)Pct|speedup|(table|prepare)Micros)$/;
+
 /** One row's value and interval, or the mean of several seeds' rows and its 95 % interval. */
 export function estimate(rows: readonly Row[], column: string, error?: ErrorColumns): Estimate {
   const values: number[] = rows.map((row) => row[column]).filter((value) => !isMissing(value));
@@ -52,7 +54,11 @@ export function estimate(rows: readonly Row[], column: string, error?: ErrorColu
   if (error === false) return { value };
   const [low, high] =
     rows.length > 1 ? around(value, halfInterval95(values)) : rowInterval(rows[0], column, error);
-  return Number.isFinite(low) && Number.isFinite(high) && low !== high ? { value, low, high } : { value };
+  if (!(Number.isFinite(low) && Number.isFinite(high) && low !== high)) return { value };
+  // Student's interval over a few seeds may reach below zero, where the truth cannot lie.
+  const isNeverNegative =
+    value >= 0 && error === undefined && (NEVER_NEGATIVE.test(column) || !!costIn(column));
+  return { value, low: isNeverNegative ? Math.max(0, low) : low, high };
 }
 
 export function ends(estimate?: Estimate): number[] {

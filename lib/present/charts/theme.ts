@@ -88,7 +88,7 @@ const FAMILY_LOOKS = new Map<string, Look>([
   ['ecmp', { colour: '#CC6677', symbol: 'hexagram' }],
 ]);
 
-const SPARE_COLOURS = ['#999933', '#117733', '#777777', '#44AA99', '#CC6677'];
+const SPARE_COLOURS = ['#999933', '#117733', '#8844CC', '#44AA99', '#CC6677'];
 
 /** An algorithm's name without its numbers: `bfs-dag+ld:500` is of the family `bfs-dag+ld`. */
 export function familyOf(algorithm: string): string {
@@ -114,6 +114,15 @@ export function algorithmLook(algorithm: string): Look {
 /** The colour that an algorithm has in every chart, whatever its L or C. */
 export function algorithmColour(algorithm: string): string {
   return algorithmLook(algorithm).colour;
+}
+
+/** A series' colour, dark enough to read as text. */
+export function textColour(colour: string): string {
+  return colour.replace(/[\da-f]{2}/gi, (part) =>
+    Math.round(0.7 * parseInt(part, 16))
+      .toString(16)
+      .padStart(2, '0'),
+  );
 }
 
 export const AXIS: Attributes = {
@@ -166,7 +175,7 @@ export function baseLayout(
   headroom = 0,
 ): Attributes {
   const { caption } = options;
-  const noteLines = [options.note ?? '', ...notes].flatMap((note) => note.match(NOTE_LINE) ?? []);
+  const noteLines = [options.note ?? '', ...notes].flatMap((note) => String(note).match(NOTE_LINE) ?? []);
   const top = 12 + (options.title ? 26 : 0) + 17 * noteLines.length + headroom;
   const note = {
     name: 'notes',

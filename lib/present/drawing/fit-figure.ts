@@ -32,7 +32,7 @@ function textMeasure({ size, family }: Attributes, weight = ''): Measure {
 }
 
 /** Breaks the lines of `holder[key]` at spaces, and gives the number of lines that this adds. */
-function wrap(holder: Attributes | undefined, key: string, room: number, measure: Measure): number {
+function wrapText(holder: Attributes | undefined, key: string, room: number, measure: Measure): number {
   if (typeof holder?.[key] !== 'string') return 0;
   const given: string[] = holder[key].split('<br>');
   const lines = given.flatMap((line) =>
@@ -81,12 +81,14 @@ function wrapTop({ layout, frames = [] }: Figure, width: number, measure: Measur
       .filter(({ xref, yanchor }) => /^x\d* domain$/.test(xref) && yanchor === 'bottom')
       .map((heading) => {
         const axis = layout[heading.xref.replace(/x(\d*).*/, 'xaxis$1')];
-        return wrap(heading, 'text', shareOf(axis) * (width - SIDE_MARGINS), measure);
+        return wrapText(heading, 'text', shareOf(axis) * (width - SIDE_MARGINS), measure);
       });
     const headingLines = Math.max(0, ...headings);
     if (notes) notes.yshift += LINE_HEIGHT * headingLines;
     return (
-      headingLines + wrap(title, 'text', width - 16, measureTitle) + wrap(notes, 'text', width - 16, measure)
+      headingLines +
+      wrapText(title, 'text', width - 16, measureTitle) +
+      wrapText(notes, 'text', width - 16, measure)
     );
   });
   return LINE_HEIGHT * Math.max(...gains);
@@ -99,13 +101,25 @@ function wrapLegend({ data, layout, frames = [] }: Figure, width: number, measur
     trace.showlegend || frames.some((frame) => frame.data?.[index]?.showlegend);
   const entries = data.filter(isListed);
   const added = entries.reduce(
-    (sum, trace) => sum + wrap(trace, 'name', width - 24 - LEGEND_KEY_WIDTH, measure),
+    (sum, trace) => sum + wrapText(trace, 'name', width - 24 - LEGEND_KEY_WIDTH, measure),
     0,
   );
   const widths = entries.map(({ name = '' }) => LEGEND_KEY_WIDTH + measure(name));
   if (widths.reduce((sum, each) => sum + each, 0) <= width - 30) return 0;
   const perLine = Math.max(1, Math.floor((width - 30) / Math.max(...widths)));
   return LEGEND_LINE_HEIGHT * (Math.ceil(entries.length / perLine) - 1 + added);
+}
+
+/** The height that the names of bars take when they are too long to lie level, and plotly slants them. */
+function slantedHeight(
+  { categoryarray: names = [], ...axis }: Attributes,
+  width: number,
+  measure: Measure,
+): number {
+  const longest = Math.max(0, ...names.map(measure));
+  return longest * names.length > shareOf(axis) * (width - SIDE_MARGINS)
+    ? Math.round(longest * Math.SQRT1_2)
+    : 0;
 }
 
 /** A copy of one of our figures that suits a width in pixels. It grows taller, unless its height is fixed. */
@@ -124,13 +138,14 @@ export function fitFigure(given: Figure, width: number, isHeightFixed = false): 
   const topGain = wrapTop(figure, width, measure);
   const plotHeight = layout.height - layout.margin.t - BOTTOM_MARGIN - (isHeightFixed ? topGain : 0);
   const titleLines = panels.map(({ x, y }) => {
-    wrap(y.title, 'text', shareOf(y) * plotHeight + 20, measure);
-    return wrap(x.title, 'text', shareOf(x) * (width - SIDE_MARGINS), measure);
+    wrapText(y.title, 'text', shareOf(y) * plotHeight + 20, measure);
+    return wrapText(x.title, 'text', shareOf(x) * (width - SIDE_MARGINS), measure);
   });
-  wrap(layout.coloraxis?.colorbar?.title, 'text', plotHeight, measure);
+  wrapText(layout.coloraxis?.colorbar?.title, 'text', plotHeight, measure);
   const gain = topGain + wrapLegend(figure, width, measure) + LINE_HEIGHT * Math.max(0, ...titleLines);
   layout.margin.t += topGain;
-  if (!isHeightFixed) layout.height += gain;
+  const slant = Math.max(0, ...panels.map(({ x }) => slantedHeight(x, width, measure)));
+  if (!isHeightFixed) layout.height += gain + slant;
 
   // Labels that are shown only where there is room stay out of `text`, which other renderers draw whole.
   for (const trace of data.filter(({ meta }) => meta?.spareText)) {

@@ -27,6 +27,7 @@ test("seeds become a mean with Student's interval", () => {
   const trace = traceNamed(lineChart(rows, XY), 'bfs-dag');
   assert.deepEqual(trace.y, [2]);
   near(trace.error_y.array[0], 4.3027 / Math.sqrt(3));
+  assert.equal(trace.error_y.arrayminus[0], 2, 'The bar ends at a stretch of zero.');
   assert.equal(traceNamed(lineChart(rows, { ...XY, error: false }), 'bfs-dag').error_y, undefined);
 });
 

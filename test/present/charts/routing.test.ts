@@ -6,7 +6,7 @@ import { evaluateInDetail } from '../../../lib/evaluate/evaluate';
 import { loadNetwork } from '../../../lib/network/load';
 import { distributionChart } from '../../../lib/present/charts/distribution';
 import { networkChart } from '../../../lib/present/charts/network';
-import { positionsOf } from '../../../lib/present/charts/positions';
+import { positionsOf } from '../../../lib/present/charts/network/positions';
 import { scalingChart } from '../../../lib/present/charts/scaling';
 import { traceChart } from '../../../lib/present/charts/packet-path';
 import { tradeoffChart } from '../../../lib/present/charts/tradeoff';

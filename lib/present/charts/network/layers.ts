@@ -1,11 +1,11 @@
 // The traces of a network drawing, from the links at the back to the paths in front.
-import type { Graph } from '../../graph/graph';
-import { distinct, extent, groupBy, isMissing } from '../../results/rows';
-import { escapePlotly } from '../escape';
-import { formatSetting, formatValue } from '../numbers';
-import type { Attributes } from './chart';
+import type { Graph } from '../../../graph/graph';
+import { distinct, extent, groupBy, isMissing } from '../../../results/rows';
+import { escapePlotly } from '../../escape';
+import { formatSetting, formatValue } from '../../numbers';
+import type { Attributes } from '../chart';
 import type { Positions } from './positions';
-import { INK, PALETTE, SCALE } from './theme';
+import { INK, PALETTE, SCALE } from '../theme';
 
 export interface Canvas extends Positions {
   graph: Graph;

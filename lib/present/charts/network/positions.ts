@@ -1,8 +1,8 @@
 import type * as D3Force from 'd3-force';
-import { InputError } from '../../common/errors';
-import { mean } from '../../common/statistics';
-import type { Graph } from '../../graph/graph';
-import { extent } from '../../results/rows';
+import { InputError } from '../../../common/errors';
+import { mean } from '../../../common/statistics';
+import type { Graph } from '../../../graph/graph';
+import { extent } from '../../../results/rows';
 
 /** Whole numbers from 0 to `SPAN`, which keep a figure's JSON short. */
 export interface Positions {

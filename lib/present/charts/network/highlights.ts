@@ -1,13 +1,14 @@
 // What a network drawing picks out: paths, a loop, and sets of links and nodes.
-import { checkKeys, checkList } from '../../common/checks';
-import { escapePlotly } from '../escape';
-import type { Attributes } from './chart';
-import { type Canvas, type Link, arrowTrace, linkTrace, nodeTrace } from './network-layers';
-import { ALARM, INK, PALETTE } from './theme';
+import { checkKeys, checkList } from '../../../common/checks';
+import { escapePlotly } from '../../escape';
+import type { Attributes } from '../chart';
+import { type Canvas, type Link, arrowTrace, linkTrace, nodeTrace } from './layers';
+import { ALARM, INK, PALETTE } from '../theme';
 
 /** Node numbers or labels. */
 type Nodes = readonly (number | string)[];
 
+/** A path to draw over a network, by node numbers or labels. */
 export interface NetworkPath {
   nodes: Nodes;
   name?: string;

@@ -1,2 +1,0 @@
-export { formatValue } from '../present/numbers';
-export { textTable } from '../present/tables/text';
