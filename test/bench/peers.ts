@@ -37,10 +37,13 @@ function outsidePeer(command, args) {
   };
 }
 
+/** Which level is faster depends on the library and the network, by up to a half, so both take part. */
 function findCompiled(name) {
-  const program = join(folder, name);
-  const flags = ['-O3', '-march=native', '-DNDEBUG', '-o', program];
-  return succeeds('c++', [...flags, join(__dirname, 'peers', `${name}.cpp`)]) && outsidePeer(program, []);
+  return ['-O2', '-O3'].map((level) => {
+    const program = join(folder, name + level);
+    const flags = [level, '-march=native', '-DNDEBUG', '-o', program];
+    return succeeds('c++', [...flags, join(__dirname, 'peers', `${name}.cpp`)]) && outsidePeer(program, []);
+  });
 }
 
 function findPython(library) {
@@ -82,11 +85,11 @@ const PEERS = [
   { name: 'graphology', find: () => openGraphology, install: 'npm install', parts: 1, share: 1 / 16 },
 ];
 
-/** The peers that this machine has, among those named. */
+/** The peers that this machine has, among those named: an entry for each build. */
 export function findPeers(names) {
   return PEERS.filter(({ name }) => names.includes(name)).flatMap(({ find, install, ...peer }) => {
-    const open = find();
-    if (!open) console.log(`Skipping ${peer.name}. To add it: ${install}`);
-    return open ? [{ ...peer, open }] : [];
+    const builds = [find()].flat().filter(Boolean);
+    if (builds.length === 0) console.log(`Skipping ${peer.name}. To add it: ${install}`);
+    return builds.map((open) => ({ ...peer, open }));
   });
 }

@@ -75,7 +75,9 @@ export async function race(graph, entrants, timing) {
   });
   const measurements = await timeInTurns(timeables, { timing });
   for (const { close } of opened) close();
-  return new Map(opened.map(({ name }, place) => [name, measurements[place]]));
+  // Of several builds under one name the fastest comes last, and stays.
+  const named = opened.map(({ name }, place) => [name, measurements[place]]);
+  return new Map(named.sort(([, a], [, b]) => b.micros - a.micros));
 }
 
 export const median = (values) => quantile(values, 0.5);

@@ -137,7 +137,7 @@ async function main() {
   );
   const [peers, release] = [findPeers([BASELINE, 'LEMON']), releasedEntrants()];
   const slowPeers = findPeers(['SciPy', 'igraph', 'graphology']);
-  const namesOf = (entrants) => entrants.map(({ name }) => name);
+  const namesOf = (entrants) => [...new Set(entrants.map(({ name }) => name))];
   pinToOneCore();
   const raceOn = (networks) => raceAll(networks, [...peers, ...ours, ...release], () => timingWithin(50));
   const thesis = await raceOn(thesisNetworks());
