@@ -1,7 +1,6 @@
 import { InputError } from '../common/errors';
 import type { Graph } from '../graph/graph';
 import { parseName } from './algorithm-name';
-import { FAMILIES } from './families';
 import { type Bound, checkBound } from './limited-dijkstra';
 import type { ParsedAlgorithm } from './method';
 import {
@@ -15,8 +14,6 @@ export type { TableFunction, UserAlgorithm };
 
 /** A name such as `bfs-pass+ld:500`, or an algorithm of your own. */
 export type Algorithm = string | TableFunction | UserAlgorithm;
-
-export const ALGORITHMS = new Map(FAMILIES.map((family) => [family.name, family]));
 
 export function parseAlgorithm(algorithm: Algorithm): ParsedAlgorithm {
   return typeof algorithm === 'string' ? parseName(algorithm) : parseUserAlgorithm(algorithm);

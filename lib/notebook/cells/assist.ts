@@ -21,12 +21,12 @@ function stringBefore(source: string, cursor: number): { text: string; node: Typ
 
 /** The library's names, narrowed to one kind where the option or variable that takes the string says which. */
 async function libraryNames(typed: string, literal: TypeScript.Node): Promise<string[]> {
-  const { ALGORITHMS } = await import('../../routing/algorithm.js');
+  const { FAMILIES } = await import('../../routing/families.js');
   const { TOPOLOGIES } = await import('../../network/generate/topologies.js');
   const base = /^.+\+/.exec(typed)?.[0];
   if (base) return [`${base}ld:`, `${base}ld:auto`];
   const kinds: [RegExp, Iterable<string>][] = [
-    [/algorithm/i, ALGORITHMS.keys()],
+    [/algorithm/i, FAMILIES.map(({ name }) => name)],
     [/network|topolog/i, TOPOLOGIES.keys()],
   ];
   const { parent } = ts.isArrayLiteralExpression(literal.parent) ? literal.parent : literal;

@@ -18,8 +18,21 @@ export const PACKAGE_TYPES: Record<string, MountedTypes> = {
   ),
 };
 
+/** Resolves these packages' names as this file would, wherever the file that asks may lie. */
+function resolveFromHere(): void {
+  const loader = Module as unknown as { _resolveFilename(name: string, ...rest: unknown[]): string };
+  const resolve = loader._resolveFilename.bind(loader);
+  loader._resolveFilename = (name, parent, ...rest) =>
+    resolve(
+      name.replace(/^routelab(?=\/|$)/, () => packageRoot),
+      /^(seedrandom|tslab)(\/|$)/.test(name) ? module : parent,
+      ...rest,
+    );
+}
+
 /** Makes `require` agree with these types, in cells and in the files that they import. */
 export function providePackages(): void {
+  resolveFromHere();
   const load = Module.prototype.require;
   let library: object | undefined;
   Module.prototype.require = function (this: Module, name: string): unknown {
@@ -30,8 +43,7 @@ export function providePackages(): void {
     }
     if (name === 'danfojs-node') return { ...danfo(), default: danfo(), __esModule: true };
     // A copy, since each of the package's names is a chain of getters, which a timed loop would pay for.
-    if (name === 'routelab') return (library ??= { ...load.call(this, packageRoot), __esModule: true });
-    if (name.startsWith('routelab/')) return load.call(this, packageRoot + name.slice('routelab'.length));
-    return load.call(/^(seedrandom|tslab)(\/|$)/.test(name) ? module : this, name);
+    if (name === 'routelab') return (library ??= { ...load.call(this, name), __esModule: true });
+    return load.call(this, name);
   } as NodeJS.Require;
 }

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { TOPOLOGIES } from '../../../lib/network/generate/topologies';
-import { ALGORITHMS } from '../../../lib/routing/algorithm';
+import { FAMILIES } from '../../../lib/routing/families';
 import { emptyFolder, posixOnly, waitFor } from '../../cli/command';
 import { startFrontEnd } from './front-end';
 
@@ -154,11 +154,11 @@ test('the kernel on the wire', async (context) => {
     ]) {
       assert.equal((await completions(marked))[0], first);
     }
-    for (const [option, registry] of [
-      ['algorithms', ALGORITHMS],
-      ['networks', TOPOLOGIES],
+    for (const [option, names] of [
+      ['algorithms', FAMILIES.map(({ name }) => name)],
+      ['networks', [...TOPOLOGIES.keys()]],
     ]) {
-      const expected = [...registry.keys()].map((name) => `({ ${option}: ['${name}'] })`);
+      const expected = names.map((name) => `({ ${option}: ['${name}'] })`);
       assert.deepEqual(await completions(`({ ${option}: ['|'] })`), expected);
     }
   });
