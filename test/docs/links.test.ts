@@ -17,7 +17,11 @@ const anchorsOf = (path) =>
         .toLowerCase()
         .replace(/[^\p{L}\d _-]/gu, '')
         .replaceAll(' ', '-'),
-    );
+    )
+    .map((anchor, place, all) => {
+      const earlier = all.slice(0, place).filter((other) => other === anchor).length;
+      return earlier > 0 ? `${anchor}-${earlier}` : anchor;
+    });
 
 function leadsSomewhere(page, link) {
   const [file, anchor] = decodeURI(link).split('#');
