@@ -24,6 +24,9 @@ export interface WantedCosts {
   countsEntries: boolean;
 }
 
+/** Twice the 5 % within which steady times repeat, since one is set against the least of many. */
+const WIDEST_STEADY_GAP = 1.1;
+
 const UNTIMED = {
   tableMicros: NaN,
   prepareMicros: NaN,
@@ -49,15 +52,17 @@ export function checkCountable(graph: Graph, algorithm: Algorithm, { cost }: Cos
 
 /**
  * Takes the noise out of one base's times for ascending bounds. They share a preparation, so they get
- * one time for it. A larger ball is never less work and a disturbance only adds time, so a table that
- * was timed slower than one with a larger ball gets the time of that one.
+ * one time for it. A larger ball is more work and a disturbance only adds time, so a table that was timed
+ * slower than one with a larger ball gets the time of that one, unless the gap is too wide for noise.
  */
 export function consistentTimes(ascending: readonly Timing[], nodes: number): Timing[] {
   const steady = ascending.filter(({ timeSteady }) => timeSteady);
   const preparations = (steady.length > 0 ? steady : ascending).map(({ prepareMicros }) => prepareMicros);
   const prepareMicros = quantile(preparations, steady.length > 0 ? 0.5 : 0.1);
   return ascending.map((timing, index) => {
-    const tableMicros = Math.min(...ascending.slice(index).map((larger) => larger.tableMicros));
+    const least = Math.min(...ascending.slice(index).map((larger) => larger.tableMicros));
+    const isReal = timing.timeSteady && timing.tableMicros > WIDEST_STEADY_GAP * least;
+    const tableMicros = isReal ? timing.tableMicros : least;
     const totalSeconds = (nodes * (prepareMicros + tableMicros)) / 1e6;
     return { ...timing, tableMicros, prepareMicros, totalSeconds };
   });

@@ -135,7 +135,7 @@ function validationNote({ validation, members, budget, safeValue, value }: Findi
   const lossy = validation.filter((row) => !deliversAll(row)).length;
   const unsteady = validation.filter((row) => !row.speedupSteady).length;
   return [
-    `On fresh seeds it meets the budget in ${held} of ${validation.length} cases,`,
+    `The pick meets the budget on ${held} of ${validation.length} fresh ${validation.length === 1 ? 'draw' : 'draws'},`,
     `with a mean of ${figure(mean(stretches))} % ${METRIC_WORDS[budget.metric]} stretch and at worst ${figure(Math.max(...stretches))} %.`,
     limitsTime(budget) && unsteady > 0 && `Its time was unsteady in ${unsteady} of them.`,
     lossy > 0 && `It loops or drops packets in ${lossy} of them, so do not use it on other networks.`,

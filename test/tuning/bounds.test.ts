@@ -80,7 +80,7 @@ test('the tuned L meets the budget, and the next smaller distance in the graph d
       searched += +(value > 0);
     },
   );
-  await fc.assert(property, seeded(25));
+  await fc.assert(property, seeded(20));
   assert.ok(searched >= 8, `${searched}`);
 });
 

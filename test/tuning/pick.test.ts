@@ -42,7 +42,7 @@ test('a time budget picks the least stretch, and a missed budget the nearest tha
   assert.throws(() => pickRow(rows.slice(0, 1), STRETCH, EACH), /none can be recommended/);
 });
 
-test('whatever the clock reads, the pick for L is the smallest bound, and no row beats it on both counts', () => {
+test('whatever the clock reads, no row beats the pick for L, and only a steady gap moves it off the smallest', () => {
   const micros = fc.integer({ min: 1, max: 150 });
   const timing = fc.record({ prepareMicros: micros, tableMicros: micros, timeSteady: fc.boolean() });
   const property = fc.property(
@@ -51,7 +51,8 @@ test('whatever the clock reads, the pick for L is the smallest bound, and no row
     (timings, model) => {
       const times = consistentTimes(timings, 100);
       const rows = times.map((time, L) => ({ ...row(undefined, 70 - 10 * L, 0, 0), ...time, L }));
-      assert.equal(pickRow(rows, STRETCH, model).L, 4);
+      const isBeaten = timings.slice(5).some(({ tableMicros }) => 1.1 * tableMicros < timings[4].tableMicros);
+      assert.equal(pickRow(rows, STRETCH, model).L > 4, isBeaten && timings[4].timeSteady);
       for (const budget of [STRETCH, TIME])
         assert.ok(!rows.some((other) => beats(other, pickRow(rows, budget, model), model)));
       assert.ok(times.every(({ tableMicros }, L) => tableMicros <= timings[L].tableMicros));
