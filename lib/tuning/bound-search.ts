@@ -11,7 +11,9 @@ import { UNBOUNDED, bracket, crossingShare, smallestBound, spread, tightValue } 
 import type { FamilyPoint, Trial, Trials } from './trials';
 import { type Setting, isTrivial, settingName } from './tunable';
 
-const LADDER_STEPS = { alone: 12, withCaps: 5 };
+const LADDER_STEPS = 12;
+/** The shorter ladder of each cap in a joint search. */
+const BALL_SHARES = [0.02, 0.08, 0.22, 0.5, 0.85];
 const CAP_RATIO = 2;
 const FINALISTS = 2;
 const SAMPLED_ROUTERS = 8;
@@ -34,16 +36,23 @@ interface Prospect extends Curve {
 
 const roughly = (bound: number, digits: number): number => Number(bound.toPrecision(digits));
 
-/** Even steps in distance, and steps in the size of the ball, which suit weights of any spread. */
-function boundLadder({ members }: Family, steps: number): number[] {
+/** Steps in the size of the ball, which suit weights of any spread, and for a single curve even steps in distance too. */
+function boundLadder({ members }: Family, tunesCap = false): number[] {
   const samples = members.map(({ graph }) => sampleDistances(graph, SAMPLED_ROUTERS));
   const [distances] = sortedBy(samples, (sample) => -sample[sample.length - 1]);
   const last = distances.length - 1;
-  const bounds = Array.from({ length: steps }, (_, step) => (step + 1) / steps).flatMap((share) => [
-    share * distances[last],
-    distances[Math.floor(share ** 3 * last)],
-  ]);
+  const ofBall = (share: number): number => distances[Math.floor(share * last)];
+  const steps = Array.from({ length: LADDER_STEPS }, (_, step) => (step + 1) / LADDER_STEPS);
+  const bounds = tunesCap
+    ? BALL_SHARES.map(ofBall)
+    : steps.flatMap((share) => [share * distances[last], ofBall(share ** 3)]);
   return [...new Set([0, ...bounds.map((bound) => roughly(bound, 2)), UNBOUNDED])].sort((a, b) => a - b);
+}
+
+/** Each cap costs a whole curve, so a large network goes without those that hardly cluster, except the last. */
+function jointCaps(nodes: number): number[] {
+  const isWorthwhile = (cap: number): boolean => cap === nodes || (cap > 1 && cap <= nodes / 2);
+  return capLadder(nodes, CAP_RATIO).filter((cap) => nodes <= EXHAUSTIVE_NODES || isWorthwhile(cap));
 }
 
 /** A point goes under its tight bound, since the slack above that only costs time. */
@@ -93,7 +102,7 @@ export async function searchBounds(trials: Trials, budgets: readonly CheckedBudg
   const { family, tunable } = trials;
   const nodes = mostNodes(family);
   const tunesCap = tunable.parameters.includes('C');
-  const ladder = boundLadder(family, LADDER_STEPS[tunesCap ? 'withCaps' : 'alone']);
+  const ladder = boundLadder(family, tunesCap);
   const curves: Curve[] = [];
   async function addCurves(caps: readonly (number | undefined)[]): Promise<Curve[]> {
     const added = (await trials.curves(caps, ladder)).map((points, index) => ({ C: caps[index], points }));
@@ -101,7 +110,7 @@ export async function searchBounds(trials: Trials, budgets: readonly CheckedBudg
     curves.push(...added);
     return added;
   }
-  await addCurves(tunesCap ? (tunable.caps ?? capLadder(nodes, CAP_RATIO)) : [undefined]);
+  await addCurves(tunesCap ? (tunable.caps ?? jointCaps(nodes)) : [undefined]);
 
   // The notes name the best cap that does cluster, so the trivial ones must not crowd it out.
   const clusters = ({ C }: Curve): boolean => !isTrivial({ C }, nodes);
@@ -132,8 +141,7 @@ export async function searchBounds(trials: Trials, budgets: readonly CheckedBudg
 /** Follows and keeps a setting on a fresh network, and gives a bound that is sure to meet the budget there. */
 export async function checkBound(trials: Trials, setting: Setting, budget: CheckedBudget): Promise<number> {
   const { C, L = 0 } = setting;
-  const wider =
-    L > 0 ? MARGINS.map((margin) => roughly(margin * L, 3)) : boundLadder(trials.family, LADDER_STEPS.alone);
+  const wider = L > 0 ? MARGINS.map((margin) => roughly(margin * L, 3)) : boundLadder(trials.family);
   const points = await trials.curve(C, [L, ...wider, UNBOUNDED]);
   trials.keep(setting, points[0]);
   const { good } = bracket(points, budget);

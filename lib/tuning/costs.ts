@@ -68,12 +68,26 @@ export function consistentTimes(ascending: readonly Timing[], nodes: number): Ti
   });
 }
 
+/** `counted` keeps the entries by the algorithm's name, as they take long to count and never change. */
+async function entriesOf(
+  graph: Graph,
+  algorithms: readonly Algorithm[],
+  counted: Map<string, number>,
+  job: JobOptions,
+): Promise<(number | undefined)[]> {
+  const missing = algorithms.filter((algorithm) => !counted.has(algorithmName(algorithm)));
+  const entries = missing.length > 0 ? await countEntries(graph, missing, job) : [];
+  entries.forEach((count, index) => counted.set(algorithmName(missing[index]), count));
+  return algorithms.map((algorithm) => counted.get(algorithmName(algorithm)));
+}
+
 /** The costs of `exact`, `dijkstra` and the ascending settings, timed in the same turns if at all. */
 export async function measureCosts(
   graph: Graph,
   algorithm: Algorithm,
   settings: readonly Setting[],
   { timing, countsEntries }: WantedCosts,
+  counted: Map<string, number>,
   job: JobOptions,
 ): Promise<Costs[]> {
   const algorithms = ['exact', 'dijkstra', ...settings.map((setting) => withParameters(algorithm, setting))];
@@ -90,7 +104,7 @@ export async function measureCosts(
       graph.nodes,
     ),
   );
-  const entries = countsEntries ? await countEntries(graph, algorithms, partOf(job, 0.5, 1)) : [];
+  const entries = countsEntries ? await entriesOf(graph, algorithms, counted, partOf(job, 0.5, 1)) : [];
   return [exact, dijkstra, ...consistent].map((timing, index) => ({
     nodes: graph.nodes,
     arcs: graph.arcs,

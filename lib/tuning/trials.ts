@@ -40,6 +40,7 @@ const inOrder = ({ setting: a }: Trial, { setting: b }: Trial): number =>
 
 export class Trials {
   private readonly byName = new Map<string, Trial>();
+  private readonly entriesOn: Map<string, number>[] = [];
   private progress = 0;
 
   /** `passesLeft` is a guess at the measurements to come, for the progress bar. */
@@ -129,8 +130,8 @@ export class Trials {
     const { family, tunable } = this;
     const trials = [...given].sort(inOrder);
     const settings = trials.map(({ setting }) => setting);
-    const measured = await this.onEachMember((graph, job) =>
-      measureCosts(graph, tunable.algorithm, settings, wanted, job),
+    const measured = await this.onEachMember((graph, job, member) =>
+      measureCosts(graph, tunable.algorithm, settings, wanted, (this.entriesOn[member] ??= new Map()), job),
     );
     const means = measured[0].map((_, index) => meanCosts(measured.map((costs) => costs[index])));
     const names = family.members.map(({ graph }) => graph.name);
@@ -173,7 +174,7 @@ export class Trials {
   }
 
   private async onEachMember<T>(
-    measure: (graph: Graph, job: JobOptions) => Promise<T>,
+    measure: (graph: Graph, job: JobOptions, member: number) => Promise<T>,
     passes = 1,
   ): Promise<T[]> {
     const { members } = this.family;
@@ -183,7 +184,9 @@ export class Trials {
     const pass = partOf(this.job, start, this.progress);
     const results = [];
     for (const [index, { graph }] of members.entries())
-      results.push(await measure(graph, partOf(pass, index / members.length, (index + 1) / members.length)));
+      results.push(
+        await measure(graph, partOf(pass, index / members.length, (index + 1) / members.length), index),
+      );
     return results;
   }
 }

@@ -71,7 +71,7 @@ export function drawTuningMap(
     return {
       ...placeOf(rows),
       name: meets ? 'meets the budget' : 'misses it',
-      marker: { symbol: meets ? 'circle' : 'x', size: 6, color: 'white', line: { color: INK, width: 0.75 } },
+      marker: { symbol: meets ? 'circle' : 'x', size: 7, color: 'white', line: { color: INK, width: 0.75 } },
       text: rows.map(
         (each) =>
           `${settingText(each)}<br>${columnLabel(STRETCH_COLUMNS[budget.metric])}: ${formatValue(stretchOf(each, budget))}` +
@@ -112,6 +112,7 @@ export function drawTuningMap(
   const layout = {
     ...merge(axes, { xaxis: { tickvals: labelled, ticktext: labelled.map((across) => `${caps[across]}`) } }),
     ...baseLayout(options, 440, notes),
+    showlegend: true,
     coloraxis: {
       ...{ colorscale: COLOUR_SCALE, cmin, cmax },
       colorbar: { ...colourBar(COST_LABELS[model.cost]), ...logTicks(cmin, cmax) },
