@@ -3,6 +3,7 @@ import { InputError } from '../common/errors';
 import { interruptible, yieldToEventLoop } from '../common/interrupt';
 import { JOB_OPTION_KEYS, type JobOptions } from '../common/job';
 import { checkGraph } from '../graph/check';
+import type { Graph } from '../graph/graph';
 import { type Row, noteMixedMachines, noticeSink, withSameColumns } from '../results/rows';
 import { workerCount } from '../workers/pool';
 import { distinctBy } from './plan/axes';
@@ -32,6 +33,8 @@ export const SWEEP_OPTION_KEYS = ['store', 'fresh', 'retime', 'shard', 'onRow', 
 /** A network's points, with the rows that they have so far. */
 interface NetworkRows<Setting> extends NetworkPoints<Setting> {
   rows: (Row | undefined)[];
+  /** Kept from the checks before the work, for the network that is measured first. */
+  graph?: Graph;
 }
 
 const costLeft = ({ costs, rows }: NetworkRows<unknown>): number =>
@@ -50,11 +53,12 @@ async function complete<Plan extends NetworkPlan, Setting>(
   onProgress: (fraction: number) => void,
 ): Promise<void> {
   const { fresh, retime, shard, workers, signal, onNotice, onRow } = options;
-  const graph = checkGraph(work.network.load());
+  const graph = checkGraph(work.graph ?? work.network.load());
+  work.graph = undefined;
   // Another process may have got here first.
   if (!fresh) record.store?.refresh();
   const stored = fresh ? [] : record.stored(work, graph);
-  work.rows = fresh ? [] : record.find(work, graph, retime);
+  work.rows = fresh ? [] : record.find(work, retime, stored);
   const isFromElsewhere = (row?: Row): boolean => !!row && row.machine !== record.machine.name;
   if (shard && study.comparesTimes && costLeft(work) > 0 && work.rows.some(isFromElsewhere)) {
     onNotice?.(`${graph.name} was begun on another machine. It is timed again, so that its times compare.`);
@@ -158,15 +162,16 @@ export async function runStudy<Plan extends NetworkPlan, Setting>(
   const store = options.store === false ? undefined : new Store(storeFolder(options.store), onNotice);
   const shard = splitIntoShards(planPoints(study, plan, onNotice), count)[index - 1] ?? [];
   const record = new SweepRecord(study, store, onNotice);
-  const works = shard.map((planned) => ({
+  const works: NetworkRows<Setting>[] = shard.map((planned) => ({
     ...planned,
-    rows: options.fresh ? [] : record.find(planned, undefined, options.retime),
+    rows: options.fresh ? [] : record.find(planned, options.retime),
   }));
   for (const work of works) if (costLeft(work) === 0) reportStored(work, options);
   const pending = works.filter((work) => costLeft(work) > 0);
   if (pending.length > 0) {
-    for (const { network, points } of distinctBy(pending, (work) => work.network.name)) {
-      study.checkFits?.(network.load(), points[0].setting);
+    pending[0].graph = pending[0].network.load();
+    for (const { network, graph, points } of distinctBy(pending, (work) => work.network.name)) {
+      study.checkFits?.(graph ?? network.load(), points[0].setting);
     }
     store?.prepare();
     if (!options.fresh) noteOtherBuilds(record, pending, onNotice);

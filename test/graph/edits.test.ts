@@ -35,10 +35,10 @@ test('a label leads to the node that has it now', () => {
 
 test('an edit that leaves no valid graph is refused', () => {
   for (const [list, index, value, message] of [
-    ['weights', 1, -3, /arc 1 costs -3/],
-    ['weights', 1, NaN, /arc 1 costs NaN/],
-    ['weights', 1, -0, /arc 1 costs -0/],
-    ['weights', 1, Infinity, /arc 1 costs Infinity/],
+    ['weights', 1, -3, /arc 1 .* costs -3/],
+    ['weights', 1, NaN, /arc 1 .* costs NaN/],
+    ['weights', 1, -0, /arc 1 .* costs -0/],
+    ['weights', 1, Infinity, /arc 1 .* costs Infinity/],
     ['heads', 0, 3, /arc 0 leads to 3/],
     ['heads', 0, 0, /arc 0 leads to 0/],
     ['heads', 2, 0, /arc 2 leads to 0/],

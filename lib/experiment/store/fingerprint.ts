@@ -58,16 +58,26 @@ export function filesLoadedBy(module: string, skipped: readonly string[] = []): 
   return [...found].sort();
 }
 
+const knownCode = new Map<string, { files: string[]; hash: string }>();
+
+function readCode(module: string, skipped?: readonly string[]): { files: string[]; hash: string } {
+  const files = filesLoadedBy(module, skipped);
+  const hash = createHash('sha256');
+  for (const file of files) hash.update(`${file}\0`).update(readFileSync(builtFile(file)));
+  return { files, hash: hash.digest('hex').slice(0, 32) };
+}
+
 /**
  * The fingerprint of the code that this process runs for a module: see `filesLoadedBy`. Undefined once a
  * file was rewritten after the library was loaded, since new workers would then run other code.
  */
 export function codeFingerprint(module: string, skipped?: readonly string[]): string | undefined {
-  const hash = createHash('sha256');
-  for (const file of filesLoadedBy(module, skipped)) {
-    const changedAt = statSync(builtFile(file)).ctimeMs;
-    if (changedAt > loadedAt && changedAt < Date.now() + 1) return undefined;
-    hash.update(`${file}\0`).update(readFileSync(builtFile(file)));
-  }
-  return hash.digest('hex').slice(0, 32);
+  const key = `${module} ${skipped}`;
+  const code = knownCode.get(key) ?? readCode(module, skipped);
+  knownCode.set(key, code);
+  const isRewritten = (file: string): boolean => {
+    const changedAt = statSync(builtFile(file), { throwIfNoEntry: false })?.ctimeMs ?? Date.now();
+    return changedAt > loadedAt && changedAt < Date.now() + 1;
+  };
+  return code.files.some(isRewritten) ? undefined : code.hash;
 }

@@ -65,8 +65,8 @@ export class SweepRecord {
   }
 
   /** The row of each point that is stored and needs no new times. */
-  find(planned: NetworkPoints<unknown>, graph?: Graph, retime?: Retime): (Row | undefined)[] {
-    return this.stored(planned, graph).map((stored, index) => {
+  find(planned: NetworkPoints<unknown>, retime?: Retime, all = this.stored(planned)): (Row | undefined)[] {
+    return all.map((stored, index) => {
       const point = planned.points[index];
       if (!stored || needsNewTimes(point, stored, retime)) return undefined;
       return rowOf(parametersOf(planned.network, point), stored.result, stored.machine.name);
@@ -95,7 +95,7 @@ export class SweepRecord {
   /** A function that saves a result measured on `graph`, and gives its row. */
   writer(network: PlannedNetwork, graph: Graph): (point: Point<unknown>, result: object) => Row {
     const { hash } = graph;
-    const identity = networkFingerprint(graph);
+    const identity = this.code && networkFingerprint(graph);
     const { code, machine, packageVersion, store } = this;
     return (point, measured) => {
       if (graph.hash !== hash) {
@@ -106,8 +106,8 @@ export class SweepRecord {
       // Through JSON, so that a row is the same whether it is fresh or comes from the store.
       const result = JSON.parse(JSON.stringify(measured)) as Row;
       const parameters = JSON.parse(JSON.stringify(parametersOf(network, point))) as Row;
-      const key = this.keyOf(identity, network, point);
-      if (key && code) {
+      const key = identity && this.keyOf(identity, network, point);
+      if (identity && key && code) {
         store?.save([
           {
             ...{ key, study: this.study.name, parameters, result },
