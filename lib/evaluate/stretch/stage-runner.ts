@@ -7,29 +7,29 @@ import { type Stage, type StageTask, type StageResult, TaskRunner } from './task
 
 // Below this many arc visits, starting threads takes longer than the work.
 const MIN_THREADED_WORK = 3e7;
-
-// Workers wait for the last task of a stage, so a stage has at least this many.
-const MIN_TASKS = 16;
+// Workers wait for the last task of a stage, so a stage should have this many.
+const WANTED_TASKS = 16;
 
 interface Split {
   count: number;
   size: number;
 }
 
-/** Tasks of about this many arc visits, at some 4 ns each. */
-function splitByWork({ nodes, arcs }: Graph, count: number, visits: number): Split {
-  const size = Math.min(visits / (nodes + arcs), count / MIN_TASKS);
-  return { count, size: BLOCK_DESTINATIONS * Math.max(1, Math.round(size / BLOCK_DESTINATIONS)) };
+/** Tasks of between `least` and `most` arc visits, at some 4 ns each. */
+function splitByWork({ nodes, arcs }: Graph, count: number, least: number, most: number): Split {
+  const visits = Math.min(most, Math.max(least, (count * (nodes + arcs)) / WANTED_TASKS));
+  const blocks = Math.round(visits / (nodes + arcs) / BLOCK_DESTINATIONS);
+  return { count, size: BLOCK_DESTINATIONS * Math.max(1, blocks) };
 }
 
 /** Long tasks, since each sends its histograms. They follow from the graph alone, so that sums are repeatable. */
 export function followTasks(graph: Graph): Split {
-  return splitByWork(graph, graph.nodes, 1.2e7);
+  return splitByWork(graph, graph.nodes, 2e6, 1.2e7);
 }
 
 /** A user's function blocks this thread, so it gets the shortest turns. */
 export function tableTasks(graph: Graph, algorithm: Algorithm, count: number): Split {
-  return splitByWork(graph, count, typeof algorithm === 'string' ? 4e6 : 0);
+  return splitByWork(graph, count, 5e5, typeof algorithm === 'string' ? 4e6 : 0);
 }
 
 /** Runs the stages of one evaluation: on worker threads where that pays and is possible. */

@@ -7,7 +7,7 @@
 // distance lies in its record, a fixed offset from its step.
 //
 // V8 leaves a value's computation inside a loop unless every turn needs it, or it was read from memory.
-// That is why the loops test at their ends, and why `Walk` has offsets that could be computed.
+// That is why `scan` tests at the end of its loop, and why `Walk` holds an offset that could be computed.
 import { ARC_BYTES, Arc, Graph, NODE_BYTES, Node, SLOT_BYTES } from '../../shared/layout';
 import { ROUNDING, Tally, TallyHeader } from './tally';
 
