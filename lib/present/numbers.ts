@@ -37,6 +37,16 @@ export function formatFixed(value: number, decimals: number): string {
   return Number(text) === 0 && value !== 0 ? formatNumber(Number(value.toPrecision(2))) : text;
 }
 
+/** For narrow places: tells the values that are too small for `decimals`, unless the others are hardly larger. */
+export function tinyAmong(
+  values: readonly unknown[],
+  decimals: number,
+): { isTiny(value: number): boolean; step: string } {
+  const step = (10 ** -decimals).toFixed(decimals);
+  const hasOrdinary = values.some((value) => Number(value) >= 10 * Number(step));
+  return { step, isTiny: (value) => hasOrdinary && value > 0 && Number(value.toFixed(decimals)) === 0 };
+}
+
 /** Any value as one line for a reader. A missing one is a dash. */
 export function formatValue(value: unknown): string {
   if (value === null || value === undefined || Number.isNaN(value)) return '–';

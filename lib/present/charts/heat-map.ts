@@ -5,7 +5,7 @@ import { caveatNotes, caveatSigns, costNotes } from '../caveats';
 import { escapePlotly } from '../escape';
 import { columnLabel } from '../labels';
 import type { Label } from '../markup';
-import { columnDecimals, formatFixed, formatSetting } from '../numbers';
+import { columnDecimals, formatFixed, formatSetting, tinyAmong } from '../numbers';
 import { panelLayout } from './axes';
 import { Chart, merge } from './chart';
 import { chartRows, checkRepeats, estimate } from './points';
@@ -62,8 +62,11 @@ export function heatMap(data: Data, options: HeatMapOptions): Chart {
   const z = cells.map((line) => line.map((cell) => estimate(cell, value, false).value));
   const isLabelled = Math.max(xs.length, ys.length) <= MOST_LABELLED;
   const decimals = columnDecimals(value, z.flat());
-  const written = (cell: number | null): string =>
-    isLabelled && cell !== null ? formatFixed(cell, decimals) : '';
+  const { step, isTiny } = tinyAmong(z.flat(), decimals);
+  const written = (cell: number | null): string => {
+    if (!isLabelled || cell === null) return '';
+    return escapePlotly(isTiny(cell) ? `<${step}` : formatFixed(cell, decimals));
+  };
   const text = cells.map((line, up) =>
     line.map((cell, across) => written(z[up][across]) + caveatSigns(cell, [value])),
   );

@@ -84,6 +84,7 @@ const FAMILY_LOOKS = new Map<string, Look>([
   ['textbook:bfs-pass+ld', { colour: '#225522', symbol: 'square' }],
   ['hybrid', { colour: '#332288', symbol: 'triangle-right' }],
   ['plain-dijkstra', { colour: '#777777', symbol: 'circle' }],
+  ['plain-dijkstra-a', { colour: '#DDAA33', symbol: 'square' }],
   ['extended-dijkstra', { colour: '#117733', symbol: 'diamond' }],
   ['ecmp', { colour: '#CC6677', symbol: 'hexagram' }],
 ]);

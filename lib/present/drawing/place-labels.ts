@@ -230,7 +230,7 @@ function bestPlace(label: Label, panel: Box, obstacles: Obstacles): Place | unde
     if (!isInside(box, panel) || texts.some((other) => overlap(box, other, 3))) continue;
     // Without a line to its point, a label is read as that of the nearest one.
     const isNearer = (mark: Box): boolean =>
-      distance(centreOf(mark), nearestIn(box, centreOf(mark))) < gap + 2;
+      distance(centreOf(mark), nearestIn(box, centreOf(mark))) < gap + 6;
     place.penalty +=
       PENALTY.mark * marks.filter((mark) => overlap(box, mark)).length +
       PENALTY.nearerMark * Number(leader.length === 0 && marks.some(isNearer)) +
@@ -258,6 +258,7 @@ export function placeLabels(root: Shape): void {
   const page = boxOf(root);
   if (page.right === page.left) return;
   for (const leader of all(root, '.routelab-leader')) leader.remove();
+  for (const text of all(root, '.textpoint text')) text.setAttribute('transform', '');
   const inner = { left: page.left + 3, right: page.right - 3, top: page.top, bottom: page.bottom };
   for (const text of all(root, '.annotation-text, .infolayer > [class$=title] > text').filter(hasText)) {
     const top = page.top + (text.closest('.g-gtitle') ? TITLE_TOP : 0);

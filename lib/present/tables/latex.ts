@@ -2,6 +2,7 @@ import { quote } from '../../common/checks';
 import { InputError } from '../../common/errors';
 import { escapeLatex } from '../escape';
 import type { Label } from '../markup';
+import { tinyAmong } from '../numbers';
 import { COLUMN_MILLIMETRES, type PaperWidth, latexFloat } from '../paper';
 import { type Column, type Table, type TableCell, groupSpans } from './table';
 import { alignColumns, widthOf } from './text';
@@ -58,12 +59,14 @@ function latexCells(cells: readonly TableCell[], { isNumeric }: Column): string[
 
 /** Among ordinary values, one too small for the column's decimals reads "<0.01", and leaves no gap beside the rest. */
 function withoutLongTails(cells: TableCell[], { isNumeric, decimals }: Column): TableCell[] {
-  const step = (10 ** -decimals).toFixed(decimals);
-  if (!isNumeric || !cells.some(({ text }) => Number(text) >= 10 * Number(step))) return cells;
-  const isTiny = (text?: string): boolean => Number(text) > 0 && Number(text) < Number(step);
+  if (!isNumeric) return cells;
+  const { step, isTiny } = tinyAmong(
+    cells.map(({ text }) => text),
+    decimals,
+  );
   return cells.map(({ text, margin, signs }) => {
-    const shown = isTiny(margin) ? (isTiny(text) ? undefined : step) : margin;
-    return { text: isTiny(text) ? `<${step}` : text, margin: shown, signs };
+    const shown = isTiny(Number(margin)) ? (isTiny(Number(text)) ? undefined : step) : margin;
+    return { text: isTiny(Number(text)) ? `<${step}` : text, margin: shown, signs };
   });
 }
 

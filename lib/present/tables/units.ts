@@ -15,7 +15,7 @@ const timeUnitOf = (column: string): TimeUnit | undefined => UNITS.find((unit) =
 export function suitableUnit(column: string, values: readonly unknown[]): TimeUnit | undefined {
   const own = timeUnitOf(column);
   const [least, most] = extent(values.filter((value) => (value as number) > 0));
-  if (!own || (least >= 0.01 && most < 1e5)) return undefined;
+  if (!own || (least >= 0.1 && most < 1e5)) return undefined;
   return UNITS.find((unit) => least * unitFactor(column, unit) >= 0.1) ?? 'µs';
 }
 

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import {
   barChart,
   heatMap,
@@ -11,6 +12,7 @@ import {
   networkChart,
   saveCharts,
   scatterChart,
+  sliderChart,
   tex,
   tradeoffChart,
 } from '../../../lib/index';
@@ -56,7 +58,11 @@ const CHARTS = {
 const READ_TEXTS = `[...document.querySelectorAll('text')].filter((text) => text.textContent.trim()).map((text) => {
   const { fontFamily, fontSize } = getComputedStyle(text);
   const plot = text.closest('.textpoint, .point')?.closest('[clip-path], .subplot, .overplot > g, .plot');
-  return { text: text.textContent, font: fontFamily + fontSize, box: text.getBoundingClientRect().toJSON(), isLabel: !!plot };
+  const box = text.getBoundingClientRect().toJSON();
+  // The upright boxes of slanted names overlap where the names do not, so each counts as a strip at its end.
+  const { a, b } = text.getScreenCTM();
+  const own = Math.abs(a * b) > 0.1 ? { ...box, left: box.right - 2 * Math.abs(a) * parseFloat(fontSize) } : box;
+  return { text: text.textContent, font: fontFamily + fontSize, box, own, isLabel: !!plot };
 })`;
 const READ_PANELS = `[...document.querySelectorAll('clipPath.plotclip rect')].flatMap((clip) => {
   const axes = /(x\\d*y\\d*)plot$/.exec(clip.parentNode.id)?.[1];
@@ -92,10 +98,10 @@ test('in a browser', { skip }, async (context) => {
     const texts = await page.evaluate(READ_TEXTS);
     const panels = await page.evaluate(READ_PANELS);
     const picture = await page.evaluate('document.querySelector("svg").getBoundingClientRect().toJSON()');
-    const faults = texts.flatMap(({ text, box, isLabel }, index) => [
+    const faults = texts.flatMap(({ text, box, own, isLabel }, index) => [
       ...texts
         .slice(0, index)
-        .filter((other) => meet(box, other.box))
+        .filter((other) => meet(own, other.own))
         .map((other) => `${text} covers ${other.text}`),
       ...((isLabel ? panels : [picture]).some((outer) => holds(outer, box)) ? [] : [`${text} is outside`]),
     ]);
@@ -131,6 +137,28 @@ test('in a browser', { skip }, async (context) => {
     const { faults } = await inspect('unplaced');
     assert.match(faults.join('\n'), /L = \d+ covers L = /);
     assert.match(faults.join('\n'), /Words .* is outside/);
+  });
+
+  await context.test('labels are placed anew at each stop of a slider', async () => {
+    const file = join(folder, 'slider.html');
+    const draw = (stop) =>
+      scatterChart(
+        cloud.map((row, n) => ({ ...row, y: cloud[(n + stop) % 25].y })),
+        { x: 'x', y: 'y', text: 'name' },
+      );
+    await saveCharts({ [file]: sliderChart([0, 7], draw) });
+    await page.goto(pathToFileURL(file).href);
+    await page.locator('.textpoint').first().waitFor();
+    await page.evaluate(
+      "Plotly.animate('chart', ['1'], chart.layout.sliders[0].steps[1].args[1]).then(() => 0)",
+    );
+    assert.equal(await page.evaluate('chart.data[0].y[0]'), cloud[7].y);
+    const labels = (await page.evaluate(READ_TEXTS)).filter(({ isLabel }) => isLabel);
+    assert.equal(labels.length, 25);
+    assert.deepEqual(
+      labels.filter((one) => labels.some((other) => other !== one && meet(one.box, other.box))),
+      [],
+    );
   });
 
   await context.test('on a phone every group of a wide table is in view', async () => {

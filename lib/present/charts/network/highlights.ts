@@ -122,6 +122,7 @@ export function markTraces(canvas: Canvas, { marks = [] }: Highlights): Attribut
     const nodes = nodeNumbers(canvas, "A mark's nodes", mark.nodes);
     return {
       ...nodeTrace(canvas, nodes, marker),
+      cliponaxis: false,
       name: escapePlotly(mark.name ?? ''),
       showlegend: !!mark.name,
     };
