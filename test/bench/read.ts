@@ -1,16 +1,23 @@
-// How long a million links take to read, in each format: node --import tsx test/bench/read.ts [FORMAT ...]
-// "growth" is the time for all links over that for a quarter: 4 when linear.
+// How fast each format is read, beside the release: node --import tsx test/bench/read.ts [FORMAT ...]
+// "growth" is the time for all links over that for a quarter: at most 4 when linear.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { utils, write } from '@e965/xlsx';
 import { builtFile } from '../../lib/common/paths';
 import { randomStream } from '../../lib/common/random';
+import { releasedBuild } from './release';
 import { figure, printTable, verdict } from './report';
 
-const LINKS = 1_000_000;
-const TARGET_SECONDS = 3;
+const LINKS = 200_000;
+/** Their parsers are slower, so they get a quarter of the links. */
+const SLOW = ['dot', 'xlsx'];
+const NOT_IN_RELEASE = [...SLOW, 'count-line', 'inet', 'matrix', 'matrix-market', 'sndlib', 'cytoscape'];
+const MOST_GROWTH = 5;
+/** Two runs of one build differ by about this much. */
+const MOST_RATIO = 1.1;
 
 function writers(links) {
   const random = randomStream(0, 'read');
@@ -50,50 +57,96 @@ function writers(links) {
     graphml: () =>
       `<graphml><graph edgedefault="undirected">${eachNode((node) => `<node id="${node}"/>`)}` +
       `${eachLink((a, b, cost) => `<edge source="${a}" target="${b}"><data key="weight">${cost}</data></edge>`)}</graph></graphml>`,
+    'count-line': () => `${nodes} ${links}\n${eachLink((a, b, cost) => `${a} ${b} ${cost}`)}`,
+    inet: () =>
+      `${nodes} ${links}\n${eachNode((node) => `${node} 1 2`)}\n${eachLink((a, b, cost) => `${a} ${b} ${cost}`)}`,
+    matrix() {
+      const all = [...Array(Math.round(Math.sqrt(links))).keys()];
+      return all
+        .map((from) => all.map((to) => (from === to ? 0 : 1 + ((from * to) % 97))).join(','))
+        .join('\n');
+    },
+    'matrix-market': () =>
+      `%%MatrixMarket matrix coordinate real general\n${nodes} ${nodes} ${links}\n` +
+      eachLink((a, b, cost) => `${a + 1} ${b + 1} ${cost}`),
+    sndlib: () =>
+      `NODES (\n${eachNode((node) => `n${node} ( 1 2 )`)}\n)\nLINKS (\n` +
+      `${eachLink((a, b, cost, link) => `l${link} ( n${a} n${b} ) 0 0 ${cost} 0 ( )`)}\n)`,
+    cytoscape: () =>
+      `{"elements":{"nodes":[${eachNode((node) => `{"data":{"id":"${node}"}}`, ',')}],"edges":[` +
+      `${eachLink((a, b, cost) => `{"data":{"source":"${a}","target":"${b}","weight":${cost}}}`, ',')}]}}`,
+    dot: () => `graph {\n${eachLink((a, b, cost) => `${a} -- ${b} [weight=${cost}];`)}\n}`,
+    xlsx() {
+      const sheet = utils.aoa_to_sheet(
+        rows.map((row) => row.map(Number)),
+        { dense: true },
+      );
+      return write(utils.book_new(sheet, 'Links'), { type: 'buffer' });
+    },
   };
 }
 
 // A process for each reading, so that none inherits compiled code or garbage from another.
 const MEASURE = `
   const { loadNetwork } = require(process.argv[1]);
-  const [start, cpu] = [performance.now(), process.cpuUsage()];
+  const start = process.cpuUsage();
   loadNetwork(process.argv[2], { onNotice() {} });
-  const { user, system } = process.cpuUsage(cpu);
-  const peakMB = process.resourceUsage().maxRSS / 1000;
-  console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, cpuSeconds: (user + system) / 1e6, peakMB }));`;
+  const { user, system } = process.cpuUsage(start);
+  console.log((user + system) / 1e6);`;
 
 const folder = mkdtempSync(join(tmpdir(), 'routelab-read-'));
 
-function measure(content) {
+/** The least processor seconds of each build, which take turns. */
+function measure(content, builds, rounds) {
   const path = join(folder, 'network');
   writeFileSync(path, content);
-  return JSON.parse(
-    execFileSync(process.execPath, ['-e', MEASURE, builtFile('index.js'), path], { encoding: 'utf8' }),
-  );
+  const times = builds.map(() => Infinity);
+  for (let round = 0; round < rounds; round++) {
+    for (const [at, build] of builds.entries()) {
+      const seconds = Number(
+        execFileSync(process.execPath, ['-e', MEASURE, build, path], { encoding: 'utf8' }),
+      );
+      times[at] = Math.min(times[at], seconds);
+    }
+  }
+  return times;
 }
 
 try {
-  const [whole, quarter] = [writers(LINKS), writers(LINKS / 4)];
-  const chosen = Object.keys(whole).filter(
+  const release = releasedBuild();
+  const ours = builtFile('index.js');
+  const bySize = [1, 4, 16].map((divisor) => writers(LINKS / divisor));
+  const chosen = Object.keys(bySize[0]).filter(
     (format) => process.argv.length === 2 || process.argv.includes(format),
   );
   const rows = chosen.map((format) => {
-    const content = whole[format]();
-    const { seconds, cpuSeconds, peakMB } = measure(content);
-    const growth = seconds / measure(quarter[format]()).seconds;
-    const figures = [content.length / 1e6, seconds, cpuSeconds, growth, peakMB].map(figure);
-    return [format, ...figures, verdict(seconds <= TARGET_SECONDS)];
+    const step = Number(SLOW.includes(format));
+    const isCompared = release && !NOT_IN_RELEASE.includes(format);
+    const builds = isCompared ? [ours, join(release, 'dist', 'index.js')] : [ours];
+    const [seconds, released] = measure(bySize[step][format](), builds, builds.length);
+    const growth = seconds / measure(bySize[step + 1][format](), [ours], 1)[0];
+    const ratio = isCompared
+      ? [figure(seconds / released), verdict(seconds / released <= MOST_RATIO)]
+      : ['', ''];
+    return [
+      format,
+      figure(LINKS / 4 ** step),
+      figure(seconds),
+      figure(growth),
+      verdict(growth <= MOST_GROWTH),
+      ...ratio,
+    ];
   });
   const header = [
     'format',
-    'file MB',
-    'seconds',
-    'CPU seconds',
+    'links',
+    'processor seconds',
     'growth',
-    'peak MB',
-    `within ${TARGET_SECONDS} s`,
+    'linear',
+    "time over the release's",
+    'no slower',
   ];
-  printTable('Reading a million links', header, rows);
+  printTable('Reading a network', header, rows);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import fc from 'fast-check';
+import { toNumber } from '../../../lib/network/read/table/cell-values';
+import { seeded } from '../../support/graphs';
 import { importSummary } from '../../../lib/network/load';
 import { adviceIn, assertLinks, assertRefused, load, messageOf, noticesOf, read } from './support';
 
@@ -8,6 +11,11 @@ const gml = (nodes, edges, [x, y] = ['x', 'y']) =>
   `graph [ ${nodes.map((at, id) => `node [ id ${id} ${at ? `${x} ${at[0]} ${y} ${at[1]}` : ''} ]`).join('\n')}
   ${edges.map(([from, to, rest = '']) => `edge [ source ${from} target ${to} ${rest} ]`).join('\n')} ]`;
 const path = (links) => Array.from({ length: links }, (_, node) => [node, node + 1]);
+
+test('a decimal is the number that JavaScript makes of it', () => {
+  const property = (text) => assert.equal(toNumber(text), Number(text));
+  fc.assert(fc.property(fc.stringMatching(/^\d{1,9}(\.\d{0,9})?$/), property), seeded(1000));
+});
 
 test('delays count in milliseconds, however their units are written', () => {
   const forms = [

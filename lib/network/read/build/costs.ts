@@ -202,7 +202,8 @@ function detectCosts(parsed: ParsedNetwork): PartialCosts {
   const numbered = unused.filter((name) => !zeros.includes(name));
   if (numbered.length > 0 && unused.every((name) => /^\d+$/.test(name))) {
     // Column 1 numbers the rows if the ends come after it. In doubt, an example could be the wrong one.
-    const example = messages.doubts.length === 0 ? numbered.find((name) => name !== '1') : undefined;
+    const example =
+      messages.doubts.length === 0 && numbered.length < 3 ? numbered.find((name) => name !== '1') : undefined;
     throw messages.error(
       `there is no header to say which column holds the cost. Give its number ${example ? 'as in' : 'with'} ${optionText('cost', example)}, or hops.`,
       parsed.positions[0],

@@ -22,6 +22,6 @@ export const caida: Format = {
       if (!row) throw unexpectedLine(parsed.messages, line, number, '"AS|AS|relationship"');
       parsed.addLink(row[1], row[2], number, false);
     });
-    parsed.ids.forEach((id, node) => parsed.nodeAttributes.set('as', node, id));
+    parsed.nodeAttributes.columns.set('as', parsed.ids);
   },
 };

@@ -75,7 +75,7 @@ function readPairs(
   for (let token = tokens.next(); token !== (depth === 0 ? 'end' : ']'); token = tokens.next()) {
     const key = tokens.value;
     if (token === 'end') throw truncated();
-    if (token !== 'word' || /^[\d+.-]/.test(key))
+    if (token !== 'word' || (key.charCodeAt(0) < 58 && /^[\d+.-]/.test(key)))
       throw messages.error(`expected a key, not ${quote(key)}.`, tokens.line);
     token = tokens.next();
     if (token === 'end' && depth > 0) throw truncated();

@@ -1,5 +1,6 @@
 import { quote } from '../../../common/checks';
 import type { Attributes, ParsedNetwork } from '../parsed-network';
+import { MAX_ATTRIBUTES } from '../limits';
 import type { Format } from './format';
 import { lineOfItem, parseJson } from '../text/json';
 import { findEnds, guessEnds, isCostName } from '../table/column-names';
@@ -69,15 +70,17 @@ function readGraph(parsed: ParsedNetwork, graph: Item, links: readonly unknown[]
   // NetworkX 1 and D3 3 refer to a node by its index in the list.
   const areIndices = endsAreNumbers && ids.length > 0 && ids.every((id) => Number.isNaN(Number(id)));
   const structural = [...endKeys, 'key'];
+  const idOfEnd = (link: Item, key: string, index: number): string => {
+    const end = link[key];
+    const id = (areIndices ? ids[end as number] : undefined) ?? toId(isItem(end) ? end.id : end);
+    if (id === undefined) throw messages.error(`the link has no ${quote(key)}.`, index);
+    return id;
+  };
   links.forEach((link, index) => {
     if (!isItem(link))
       throw messages.error(`expected a link with a source and a target, not ${quote(link)}.`, index);
-    const [source, target] = endKeys.map((key) => {
-      const end = link[key];
-      const id = (areIndices ? ids[end as number] : undefined) ?? toId(isItem(end) ? end.id : end);
-      if (id === undefined) throw messages.error(`the link has no ${quote(key)}.`, index);
-      return id;
-    });
+    const source = idOfEnd(link, endKeys[0], index);
+    const target = idOfEnd(link, endKeys[1], index);
     copyAttributes(
       link,
       parsed.linkAttributes,
@@ -141,6 +144,7 @@ function asFrame(table: Item): LinkFrame | undefined {
   if (Array.isArray(table.columns) && Array.isArray(table.data))
     return { columns: table.columns.map((name) => toId(name) ?? ''), values: table.data };
   const columns = Object.keys(table);
+  if (columns.length > MAX_ATTRIBUTES) return undefined;
   const cells = Object.values(table) as Item[];
   if (!guessEnds(columns) || !cells.every((column) => typeof column === 'object' && column !== null))
     return undefined;

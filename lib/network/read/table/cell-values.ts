@@ -22,10 +22,27 @@ export function isMissing(value: unknown): boolean {
   return value === undefined || value === null || Number.isNaN(value);
 }
 
+/** The value of up to 15 digits with at most one point, or else -1. Most cells are such, and this is exact and quick. */
+function shortDecimal(text: string): number {
+  if (text.length > 15) return -1;
+  let [digits, divisor] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = 10 * digits + digit;
+      divisor *= 10;
+    } else if (text[at] === '.' && divisor === 0 && at > 0) divisor = 1;
+    else return -1;
+  }
+  return text.length > 0 ? digits / (divisor || 1) : -1;
+}
+
 /** NaN when the value is no number under this decimal mark. */
 export function toNumber(value: unknown, mark: Mark = '.'): number {
   if (typeof value === 'number' || typeof value === 'bigint') return Number(value);
   if (typeof value !== 'string') return NaN;
+  const short = mark === '.' ? shortDecimal(value) : -1;
+  if (short >= 0) return short;
   const plain = mark === '.' ? numberOrText(value) : value;
   if (typeof plain === 'number') return plain;
   const text = tidy(value);

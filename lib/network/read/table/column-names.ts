@@ -127,12 +127,13 @@ const INDEX_NAME = /^(|Unnamed: 0|X|\.\.\.1|index|row\.names)$/;
 export function positionalColumns(names: readonly string[]): number[] | undefined {
   const columns = [...names.keys()].slice(INDEX_NAME.test(names[0]) ? 1 : 0);
   const [, stem, first] =
-    /^(|V|X|Var|_c|[Cc]ol(?:umn)?[ _]?|field_?)([012])$/.exec(names[columns[0]] ?? '') ?? [];
+    /^(|[VvX]|Var|_c|[Cc]ol(?:umn)?[ _]?|field_?)([012])$/.exec(names[columns[0]] ?? '') ?? [];
   // Columns are numbered from 1, so without a header the first after an index is "2".
   if (first === undefined || (first === '2' && columns[0] === 0) || columns.length < 2) return undefined;
-  return columns.every((column, at) => names[column] === `${stem}${Number(first) + at}`)
-    ? columns
-    : undefined;
+  const run = columns.findIndex((column, at) => names[column] !== `${stem}${Number(first) + at}`);
+  if (run < 0) return columns;
+  // Columns with names may have been added.
+  return run > 2 && stem !== '' ? columns.slice(0, run) : undefined;
 }
 
 /** As `findEnds`, in a row that is known to be the header. */

@@ -151,6 +151,10 @@ function findTop(sample: TableSample, parsed: ParsedNetwork): { preamble: number
     if (next >= 0 || !rows[headerRow].fields.some(isCostName))
       headerRow = next < 0 ? -1 : headerRow + 1 + next;
   }
+  if (headerRow < 0)
+    headerRow = rows
+      .slice(0, 3)
+      .findIndex(({ fields }) => fields.some(isCostName) && guessEnds(fields) && !fields.some(looksNumeric));
   if (headerRow >= 0) return { preamble: headerRow + 1, headerRow };
   const titles = rows.findIndex(({ fields }) => fields.length > 1);
   if (hasPositionalHeader({ ...sample, rows: rows.slice(titles) }, parsed))

@@ -21,7 +21,9 @@ const DIRECTIONS = new Map([
 
 /** True for one-way, false for two-way, and undefined for a value that says neither. */
 export const toDirection = (value: unknown): boolean | undefined =>
-  typeof value === 'object' ? undefined : DIRECTIONS.get(String(value).trim().toLowerCase());
+  typeof value === 'object' || value === undefined
+    ? undefined
+    : DIRECTIONS.get(String(value).trim().toLowerCase());
 
 /** The names of the columns of a table without a header. */
 export const numberedColumns = (width: number): string[] =>
@@ -29,6 +31,9 @@ export const numberedColumns = (width: number): string[] =>
 
 const isBlank = (cell: unknown): boolean =>
   cell === '' || cell === undefined || cell === null || Number.isNaN(cell);
+
+const isTotalsLabel = (cell: unknown): boolean =>
+  typeof cell === 'string' && /^(grand )?(total|sum)s?:?$/i.test(cell);
 
 /** The id that a value from JSON or a notebook cell stands for. NetworkX writes a tuple as a list. */
 export function toId(value: unknown): string | undefined {
@@ -107,7 +112,9 @@ export class LinkTable {
     const [source, target] = [toId(cells[this.source]), toId(cells[this.target])];
     if (parsed.tails.length === 0 && this.holdsUnits(cells))
       return parsed.messages.notice('skipped a row of units.', position);
-    if (source === undefined || target === undefined) return this.skipOrRefuse(cells, position);
+    // Where the ends are not the first column, their sums would pass for nodes.
+    const isTotals = this.source > 0 && this.target > 0 && isTotalsLabel(cells[0]) && looksNumeric(source);
+    if (source === undefined || target === undefined || isTotals) return this.skipOrRefuse(cells, position);
     if (cells.length > names.length && !cells.slice(names.length).every(isBlank)) {
       throw parsed.messages.error(
         `the row has ${count(cells.length, 'field')}, more than the ${names.length} expected. A name or number that holds the separator needs quotes.`,
@@ -147,7 +154,7 @@ export class LinkTable {
     const filled = cells.filter((cell) => !isBlank(cell));
     if (filled.length === 0) return;
     const { messages } = this.parsed;
-    if (typeof filled[0] === 'string' && /^(grand )?(total|sum)s?:?$/i.test(filled[0])) {
+    if (isTotalsLabel(filled[0])) {
       return messages.notice('skipped a row of totals.', position);
     }
     const lacking = toId(cells[this.source]) === undefined ? 'source' : 'target';

@@ -122,7 +122,12 @@ class TableFinder {
     const hasWord = HEADER_WORD.test(line);
     if (!hasWord && linesInBlock > 1) return false;
     const cells = cellsOf(line);
-    if (cells.length < 2 || cells.some(startsWithDigit)) return false;
+    // Demands may have a column for each year or hour.
+    const named =
+      /^(source,target|from,to|src,de?st)$/i.test(String(cells.slice(0, 2))) && linesInBlock === 0
+        ? []
+        : cells;
+    if (cells.length < 2 || named.some(startsWithDigit)) return false;
     const above = table.rows > 0 ? this.lineAt(this.lastRow) : '';
     const isBelowTitle = linesInBlock === 1 && table.rows > 0 && this.isTitle(above, line);
     const startsBlock = linesInBlock === 0 || isBelowTitle;
@@ -136,10 +141,11 @@ class TableFinder {
     const row = isBelowTitle ? this.lineAt(this.rowBefore) : above;
     if (!isKnown && !(startsBlock && !isFirst && this.isUnknownHeader(cells, row, start))) return false;
 
-    table.rows -= Number(isBelowTitle);
+    const isSubtitles = table.title && !table.header && table.rows < 3 && !kindOf({ header: cells });
+    table.rows = isSubtitles ? 0 : table.rows - Number(isBelowTitle);
     const opened = this.open(isBelowTitle ? this.lastRow : start, start, number);
     opened.header = cells;
-    if (isBelowTitle) opened.title = cellsOf(above).join(' ');
+    if (isBelowTitle) opened.title ??= cellsOf(above).join(' ');
     this.linesInBlock = 2;
     return true;
   }

@@ -3,7 +3,7 @@ import { quote } from '../../../common/checks';
 import { InputError } from '../../../common/errors';
 import { csvParser } from '../../libraries';
 import { MAX_LINE_LENGTH } from '../limits';
-import { type Line, forEachLine, isComment } from './lines';
+import { type Line, forEachLine, isComment, splitWords } from './lines';
 import { type Messages, optionText } from '../messages';
 import type { ReadOptions } from '../options';
 
@@ -46,7 +46,7 @@ export const isDictionary = (field = ''): boolean =>
 
 /** Words, names in quotes, tuples, and a Python dictionary. A "#" starts a comment. */
 function splitAtWhitespace(line: string): string[] {
-  if (!/["#{(]/.test(line)) return line.trim().split(/\s+/);
+  if (!/["#{(]/.test(line)) return splitWords(line);
   const fields: string[] = [];
   for (const [word, quoted] of line.matchAll(WORD)) {
     if (word.startsWith('#') && fields.length >= 2) break;

@@ -6,9 +6,12 @@ const [QUOTE, BACKSLASH] = [34, 92];
 
 /** The offset just past the string that opens at `start`. */
 function endOfString(text: string, start: number): number {
-  let at = start + 1;
-  while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
-  return at + 1;
+  for (let at = start + 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === QUOTE) return at + 1;
+    if (code === BACKSLASH) at++;
+  }
+  return text.length + 1;
 }
 
 /** Visits each opening bracket, with its depth from 1 and the offset of the last string before it. */

@@ -24,7 +24,18 @@ export const isComment = (line: string): boolean =>
 /** Whether a line holds more than the separators that a spreadsheet writes for an empty row. */
 export const hasContent = (line: string): boolean => /[^\s,;|"]/.test(line);
 
-export const splitWords = (line: string): string[] => line.trim().split(/\s+/);
+/** A loop is faster than `split`, which is left the lines with unusual characters. */
+export function splitWords(line: string): string[] {
+  const words: string[] = [];
+  for (let at = 0, start = 0; at <= line.length; at++) {
+    const code = at < line.length ? line.charCodeAt(at) : 32;
+    if (code > 32 && code < 128) continue;
+    if (code !== 32 && code !== 9) return line.trim().split(/\s+/);
+    if (at > start) words.push(line.slice(start, at));
+    start = at + 1;
+  }
+  return words;
+}
 
 /** Visits each line that is not blank, until `visit` returns false. */
 export function scanLines(text: string, visit: (line: string, number: number) => boolean | void): void {
