@@ -136,6 +136,16 @@ function intervalNote(rows: readonly Row[]): string {
   return `± gives the 95 % interval of the mean over ${seeds > 1 && others.length === 0 ? `${seeds} ` : ''}seeds.`;
 }
 
+/** A label, digits or a column of intervals that the user gave are meant for the column's own unit. */
+function withSuitableUnit(entry: ColumnOptions, rows: readonly Row[], options: TableOptions): ColumnOptions {
+  const { column, label, group, digits, unit } = entry;
+  const names = options.columns?.map((other) => (typeof other === 'string' ? other : other.column));
+  const isFixed = (label ?? group ?? digits ?? unit ?? options.digits) !== undefined;
+  if (isFixed || names?.includes(intervalColumn(column))) return entry;
+  const values = rows.map((row) => row[column]);
+  return { ...entry, unit: suitableUnit(column, values) };
+}
+
 /** `isForPrint` names columns in words, and chooses the units of times. */
 export function buildTable(data: Data, options: TableOptions, isForPrint = false): Table {
   const rows = toRows(data);
@@ -144,24 +154,7 @@ export function buildTable(data: Data, options: TableOptions, isForPrint = false
   const intervals = options.columns ? [] : listed.map(({ column }) => intervalColumn(column));
   const chosen = listed
     .filter(({ column }) => !intervals.includes(column))
-    .map((entry) => {
-      // A label, digits or a column of intervals that the user gave are meant for the column's own unit.
-      const isOpen =
-        isForPrint &&
-        [entry.label, entry.group, entry.digits, entry.unit, options.digits].every(
-          (given) => given === undefined,
-        ) &&
-        !(options.columns && listed.some(({ column }) => column === intervalColumn(entry.column)));
-      return isOpen
-        ? {
-            ...entry,
-            unit: suitableUnit(
-              entry.column,
-              rows.map((row) => row[entry.column]),
-            ),
-          }
-        : entry;
-    });
+    .map((entry) => (isForPrint ? withSuitableUnit(entry, rows, options) : entry));
   const scaled = inUnits(rows, chosen);
   const names = chosen.map(({ column }) => column);
   const hasInterval = names
