@@ -10,6 +10,9 @@ import { LinkList } from '../../lib/graph/links';
 import { reverseGraph } from '../../lib/graph/reverse';
 import { loadNetwork } from '../../lib/network/load';
 import { withLimitedDijkstra } from '../../lib/routing/algorithm';
+import { describeAlgorithm } from '../../lib/routing/algorithm-name';
+import { FAMILIES } from '../../lib/routing/families';
+import { singleKernelFamily } from '../../lib/routing/plain-family';
 import { WEIGHTS, arbitraryGraph, graphOf, seeded } from '../support/graphs';
 import { directQuality } from '../support/oracle';
 import { tablesOf } from '../support/tables';
@@ -96,6 +99,16 @@ test('a loop over links too light to change a distance is still a loop', async (
   }
 });
 
+test('a family that wrongly declares itself exact changes no figure', async (context) => {
+  FAMILIES.push({ ...singleKernelFamily('boastful', (kernels) => kernels.bfsPassTable), isExact: true });
+  context.after(() => FAMILIES.pop());
+  assert.ok(describeAlgorithm('boastful').isExact);
+  const property = fc.asyncProperty(arbitraryGraph(), (graph) =>
+    assertDirect(graph, ['boastful', 'bfs-dag']),
+  );
+  await fc.assert(property, seeded(100));
+});
+
 test("a user's router with one link is asked for its table", async () => {
   const graph = loadNetwork('fat-tree:4');
   const tables = tablesOf(graph, 'exact');
@@ -105,7 +118,7 @@ test("a user's router with one link is asked for its table", async () => {
 
 test('a row has the same bits whatever is evaluated beside it', async () => {
   const graph = loadNetwork('grid:12', { weights: { distribution: 'normal', deviation: 5 } });
-  const algorithms = ['bfs-pass+ld:30', 'bfs-pass', 'bfs-dag+ld:9', 'bfs-pass+ld:12'];
+  const algorithms = ['bfs-pass+ld:30', 'bfs-pass', 'bfs-dag+ld:9', 'dijkstra', 'bfs-pass+ld:12'];
   const together = await qualities(graph, algorithms);
   for (const [index, algorithm] of algorithms.entries())
     assert.deepEqual(await qualities(graph, [algorithm]), [together[index]]);

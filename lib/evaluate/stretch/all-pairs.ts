@@ -4,6 +4,7 @@ import type { JobOptions } from '../../common/job';
 import { usableMemoryBytes } from '../../common/memory';
 import type { Graph } from '../../graph/graph';
 import { type Algorithm, algorithmName, clustersOf } from '../../routing/algorithm';
+import { describeAlgorithm } from '../../routing/algorithm-name';
 import { type BoundedBase, canSkipLeaves, groupByBase } from './bases';
 import { type FollowResult, type TableSet, emptyGaps } from './follower';
 import { TableLayout, withTableBuffer } from './packed-tables';
@@ -73,6 +74,7 @@ export async function followBases(
         const sets = bases.slice(start, start + batchSize).map(({ base, bounds }, index) => ({
           bounds,
           findsGaps,
+          isExact: describeAlgorithm(base).isExact,
           skipsLeaves: canSkipLeaves(graph, base),
           tables: { buffer, byteOffset: index * bytes },
         }));

@@ -13,6 +13,8 @@ export interface TableSet {
   readonly bounds: readonly number[];
   /** See `canSkipLeaves`. */
   readonly skipsLeaves: boolean;
+  /** True where the base should give shortest paths, so that its lengths are worth trying as the true ones. */
+  readonly isExact: boolean;
   readonly findsGaps?: boolean;
 }
 
@@ -70,6 +72,9 @@ export class Follower {
       return { tables, tallies, noGaps, gaps, block, pointer, twin: 0, isShortest: false };
     });
 
+    const exact = sets.find((_, index) => tableSets[index].isExact);
+    const { followPackets, proveDistances } = arena.kernels;
+
     /** Also notes for each set the first whose block is equal, as those of exact algorithms often are. */
     const loadBlock = (block: number): void => {
       const copies = sets.map((set) => arena.bytes(set.block, layout.blockBytes));
@@ -87,12 +92,16 @@ export class Follower {
         arena.float64s(gaps, noGaps.length).set(noGaps);
       }
       for (let destination = first; destination < end; destination++) {
-        truth.moveTo(destination);
         if (destination === first || destination % BLOCK_DESTINATIONS === 0)
           loadBlock(Math.floor(destination / BLOCK_DESTINATIONS));
+        const isProven = truth.moveTo(
+          destination,
+          (row) => exact !== undefined && proveDistances(walk, exact.pointer, destination, row) === 1,
+        );
         for (const set of sets) {
-          const isKnown = sets[set.twin] !== set && sets[set.twin].isShortest;
-          set.isShortest = arena.kernels.followPackets(walk, set.pointer, isKnown) === 1;
+          const twin = sets[set.twin];
+          const isKnown = (set === exact && isProven) || (twin !== set && twin.isShortest);
+          set.isShortest = followPackets(walk, set.pointer, isKnown) === 1;
         }
       }
       const { distanceSum, unreachable } = arena.read(structs.Truth, truth.pointer);

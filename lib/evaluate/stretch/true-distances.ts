@@ -1,4 +1,4 @@
-// The shortest distances to one destination after another, independent of the algorithms under test.
+// The shortest distances to one destination after another. They take no algorithm under test on trust.
 import type { Graph } from '../../graph/graph';
 import { reverseGraph } from '../../graph/reverse';
 import { distanceSearch } from '../../routing/exact';
@@ -30,8 +30,11 @@ export function findHosts(reversed: Graph): Uint8Array {
 
 export class TrueDistances {
   readonly pointer: Pointer<'Truth'>;
-  /** Leaves the distances to a destination in the graph's records, and adds them to the totals at `pointer`. */
-  readonly moveTo: (destination: number) => void;
+  /**
+   * Leaves the distances to a destination in the graph's records, and adds them to the totals at `pointer`.
+   * Before a search, `prove` may fill their row in a cheaper way. Gives whether it did.
+   */
+  readonly moveTo: (destination: number, prove: (row: Address) => boolean) => boolean;
 
   constructor({ arena, graph, pointer }: KernelGraph) {
     const reversed = reverseGraph(graph);
@@ -53,18 +56,20 @@ export class TrueDistances {
       return home.row;
     };
 
-    this.moveTo = (destination) => {
+    this.moveTo = (destination, prove) => {
+      const isProven = !isHost[destination] && prove(distances);
       if (isHost[destination]) {
         reversed
           .neighbours(destination)
           .forEach(({ node, weight }, port) =>
             offerLastHop(distances, rowOfHome(port, node), graph.nodes, weight, port === 0),
           );
-      } else {
+      } else if (!isProven) {
         searchTo(destination);
         copyDistances(kernelGraph.pointer, distances);
       }
       takeDistances(truth, distances, destination);
+      return isProven;
     };
   }
 }

@@ -5,7 +5,7 @@ import { TableSet, Walk, areAllHopsShortest, resolveSteps, tallySteps, unpackSte
 
 /**
  * Adds all packets for the truth's destination to the base's tally, and to that of each bound. Returns
- * whether every hop was on a shortest path, which the caller may know from an equal block of tables.
+ * whether all took shortest paths, which the caller may know from a proof or from equal tables.
  */
 export function followPackets(walk: Walk, tables: TableSet, isKnownShortest: bool): bool {
   if (isKnownShortest || areAllHopsShortest(walk, tables)) {

@@ -1,6 +1,6 @@
 // Puts the true distances to a destination in the records of the truth's graph.
-import { Graph, NODE_BYTES, Node } from '../shared/layout';
-import { Truth } from './shared/walk';
+import { ARC_BYTES, Arc, Graph, NODE_BYTES, Node } from '../shared/layout';
+import { DROPPED, Step, TableSet, Truth, Walk, resolveSteps, unpackSteps } from './shared/walk';
 
 /** Copies the distances that a search left in the records to a row: an f64 for each node, then Infinity. */
 export function copyDistances(searched: Graph, row: usize): void {
@@ -9,6 +9,29 @@ export function copyDistances(searched: Graph, row: usize): void {
     row += 8;
   }
   store<f64>(row, Infinity);
+}
+
+/**
+ * Fills a row with the lengths of the packets' paths under some tables, if no arc offers a shorter one.
+ * That proves them the true distances (Bellman, 1958), at half the cost of a search. Otherwise gives false.
+ */
+export function proveDistances(walk: Walk, tables: TableSet, destination: u32, row: usize): bool {
+  walk.truth.destination = destination;
+  unpackSteps(walk, tables.block);
+  resolveSteps(walk, tables);
+  const graph = walk.truth.graph;
+  const toStep = walk.toStep;
+  let arc = Node.firstArc(graph.records);
+  for (let node = graph.records, end = graph.node(graph.nodes); node < end; node += NODE_BYTES) {
+    const length = Step.length(node + toStep);
+    for (const endArc = Node.endArc(node); arc < endArc; arc += ARC_BYTES) {
+      if (Arc.weight(arc) + Step.length(Arc.head(arc) + toStep) < length) return false;
+    }
+    store<f64>(row, length < DROPPED ? length : Infinity);
+    row += 8;
+  }
+  store<f64>(row, Infinity);
+  return true;
 }
 
 /** Offers each source the way through a neighbour of the destination, to which `home` has the distances. */
