@@ -23,7 +23,7 @@ export function reachOf(bound: number): number {
 function bindLimited(base: TableMethod, graph: KernelGraph, bound: Bound): TableMethod {
   const { arena, pointer, nodes } = graph;
   const ball = arena.allocate(NODE_BYTES * (nodes + 1));
-  const { autoBound, frontierStride, restBall, limitedDijkstra } = arena.kernels;
+  const { autoBound, frontierStride, resetBall, limitedDijkstra } = arena.kernels;
   let [reach, stride, leafSpan] = [NaN, 0, 0];
   const thenBall = (computeBase: (source: number) => void) => (source: number) => {
     computeBase(source);
@@ -36,7 +36,7 @@ function bindLimited(base: TableMethod, graph: KernelGraph, bound: Bound): Table
       stride = frontierStride(pointer);
       const wanted = reachOf(bound === 'auto' ? autoBound(pointer) : bound);
       // Each search leaves the buffer as it found it, so it is filled only once.
-      if (wanted !== reach) leafSpan = restBall(pointer, ball, (reach = wanted));
+      if (wanted !== reach) leafSpan = resetBall(pointer, ball, (reach = wanted));
     },
     compute: thenBall((source) => base.compute(source)),
     computeForTiming: base.computeForTiming && thenBall(base.computeForTiming),

@@ -2,6 +2,7 @@
 // those within a threshold and relaxes their arcs; a node taken too early is queued again when it
 // improves, so any threshold gives exact distances. The threshold follows a sample of the waiting
 // nodes, as in rho-stepping (Dong, Gu, Sun and Zhang, 2021), and so fits weights of any scale.
+// While light links lead on below it, it is held, and the rounds look only at the nodes just queued.
 import { ARC_BYTES, Graph, Node, SLOT_BYTES } from './layout';
 import { Relax, leaveSource } from './relax';
 import { Work } from './work';
