@@ -66,7 +66,7 @@ function warmUp(micros: number, action: (call: number) => void): number {
   }
 }
 
-function timeableTables(copies: readonly Router[], warmUpMicros: number): Timeable {
+function timeableTables(copies: readonly Router[], warmUpMicros: number, place: number): Timeable {
   const { graph } = copies[0];
   const computes = copies.map(({ method }) => (method.computeForTiming ?? method.compute).bind(method));
   const wanted = Math.round(NODES_AND_ARCS_PER_ROUND / (graph.nodes + graph.arcs));
@@ -80,9 +80,11 @@ function timeableTables(copies: readonly Router[], warmUpMicros: number): Timeab
   const startOf = (part: number): number => Math.floor((part * routers.length) / parts);
   return {
     parts,
-    time(part, turn) {
+    time(step, turn) {
+      // On the same routers, one algorithm would train the branch predictor for the next, by up to 20 %.
+      const part = (step + 3 * place) % parts;
       const compute = computes[turn % computes.length];
-      const computeAt = (place: number): void => compute(routers[place]);
+      const computeAt = (at: number): void => compute(routers[at]);
       // The algorithm before this one has just had the caches.
       if (oneTable < CACHE_BOUND_MICROS) computeAt(startOf((part + (parts >> 1)) % parts));
       return microsFor(startOf(part), startOf(part + 1), computeAt) / routers.length;
@@ -116,14 +118,14 @@ export async function measureTimes(
   const routers: Router[] = [];
   try {
     const timeables: Timeable[] = [];
-    for (const algorithm of algorithms) {
+    for (const [place, algorithm] of algorithms.entries()) {
       await yieldToEventLoop(signal);
       const first = routers.push(new Router(graph, algorithm)) - 1;
       const isScript = routers[first].method.computeForTiming !== undefined;
       for (let copy = 1; !isScript && copy < copyCount; copy++) routers.push(new Router(graph, algorithm));
       const copies = routers.slice(first);
       const warmUpMicros = isScript || kernelsStartCold ? WARM_UP_MICROS.cold : WARM_UP_MICROS.optimised;
-      timeables.push(timeablePreparation(copies, warmUpMicros), timeableTables(copies, warmUpMicros));
+      timeables.push(timeablePreparation(copies, warmUpMicros), timeableTables(copies, warmUpMicros, place));
     }
     const measurements = await timeInTurns(timeables, {
       timing,
