@@ -115,16 +115,21 @@ export async function measureTimes(
 ): Promise<Timing[]> {
   const fitting = Math.floor(MAX_COPIED_NODES_AND_ARCS / (graph.nodes + graph.arcs));
   const copyCount = Math.min(MAX_COPIES[checkTiming(timing)], fitting);
-  const routers: Router[] = [];
+  const copiesOf = algorithms.map((): Router[] => []);
+  const isScript = ([first]: readonly Router[]): boolean => first?.method.computeForTiming !== undefined;
   try {
-    const timeables: Timeable[] = [];
-    for (const [place, algorithm] of algorithms.entries()) {
+    // Copy by copy, so that no algorithm has all of its own in one stretch of memory.
+    for (let copy = 0; copy < Math.max(1, copyCount); copy++) {
       await yieldToEventLoop(signal);
-      const first = routers.push(new Router(graph, algorithm)) - 1;
-      const isScript = routers[first].method.computeForTiming !== undefined;
-      for (let copy = 1; !isScript && copy < copyCount; copy++) routers.push(new Router(graph, algorithm));
-      const copies = routers.slice(first);
-      const warmUpMicros = isScript || kernelsStartCold ? WARM_UP_MICROS.cold : WARM_UP_MICROS.optimised;
+      for (const [place, copies] of copiesOf.entries()) {
+        if (!isScript(copies)) copies.push(new Router(graph, algorithms[place]));
+      }
+    }
+    const timeables: Timeable[] = [];
+    for (const [place, copies] of copiesOf.entries()) {
+      await yieldToEventLoop(signal);
+      const warmUpMicros =
+        isScript(copies) || kernelsStartCold ? WARM_UP_MICROS.cold : WARM_UP_MICROS.optimised;
       timeables.push(timeablePreparation(copies, warmUpMicros), timeableTables(copies, warmUpMicros, place));
     }
     const measurements = await timeInTurns(timeables, {
@@ -144,6 +149,6 @@ export async function measureTimes(
       };
     });
   } finally {
-    for (const router of routers) router.close();
+    for (const router of copiesOf.flat()) router.close();
   }
 }
