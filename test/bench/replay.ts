@@ -1,6 +1,7 @@
 // The thesis's replay from an empty store, against the release: time, peak memory and equal results.
 // Then once more, from the full store.
-// It takes about three minutes. `node --import tsx test/bench/replay.ts 2` keeps to the two smaller sizes.
+// It takes about three minutes. `node --import tsx test/bench/replay.ts 2` keeps to the two smaller sizes,
+// where timing weighs more and the ratios are not judged.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -69,7 +70,7 @@ if (release) {
   assertSameResults(released.rows, current.rows);
   const line = (name, field, target = undefined) => {
     const ratio = current[field] / released[field];
-    const judged = target ? `at most ${target}: ${verdict(ratio <= target)}` : '';
+    const judged = target && GRIDS.length === 3 ? `at most ${target}: ${verdict(ratio <= target)}` : '';
     return [name, figure(released[field]), figure(current[field]), ratio.toFixed(2), judged];
   };
   const within = (name, seconds, limit) => [
