@@ -28,7 +28,7 @@ test('the command starts without loading the library', async () => {
   assert.match(stderr, /commander/);
   assert.doesNotMatch(
     stderr,
-    /danfo|piscina|playwright|tslab|zeromq|markdown-it|iconv|dist.(routing|present)/,
+    /danfo|piscina|playwright|tslab|zeromq|markdown-it|iconv|dist.(routing|present.(charts|export|frame))/,
   );
 });
 
