@@ -11,6 +11,7 @@ export { networkFiles } from '../network/read/list-files';
 export type { ReadOptions } from '../network/read/options';
 export type { ImportSummary } from '../network/read/build/summary';
 
+/** Where `sampleSubgraph` starts. */
 export interface SubgraphOptions {
   /** The node to search from, by label or number. The default is a random one. */
   start?: string | number;
@@ -18,7 +19,14 @@ export interface SubgraphOptions {
   seed?: number;
 }
 
-/** The first `nodes` nodes of a breadth-first search, with all the links among them. */
+/**
+ * A connected part of a network: the first `nodes` nodes of a breadth-first search, with all the links among them.
+ *
+ * @example
+ * ```ts
+ * const part = sampleSubgraph('grid:30', 100, { seed: 1 });
+ * ```
+ */
 export function sampleSubgraph(network: Network, nodes: number, options: SubgraphOptions = {}): Graph {
   checkKeys('subgraph option', options, ['start', 'seed']);
   const graph = loadNetwork(network);
@@ -26,18 +34,34 @@ export function sampleSubgraph(network: Network, nodes: number, options: Subgrap
   return breadthFirstSubgraph(graph, nodes, options.seed ?? 0, start);
 }
 
-/** Writes CSV or GraphML, as the path's extension says. */
+/**
+ * Saves a network as `.csv` or `.graphml`, with or without `.gz`. It reads back with the same labels and costs.
+ *
+ * @example
+ * ```ts
+ * writeNetwork('fat-tree:4', 'fat-tree.graphml');
+ * ```
+ */
 export function writeNetwork(network: Network, path: string): void {
   writeGraph(loadNetwork(network), path);
 }
 
+/** One line of a router's table, with the nodes by label. */
 export interface ForwardingEntry {
   destination: string;
   /** Null where the router has no entry. */
   nextHop: string | null;
 }
 
-/** One router's table by label: a row for each other node. */
+/**
+ * One router's table by label: a row for each other node.
+ *
+ * @example
+ * ```ts
+ * forwardingEntries([['A', 'B', 1], ['B', 'C', 1]], 'dijkstra', 'A');
+ * // [{ destination: 'B', nextHop: 'B' }, { destination: 'C', nextHop: 'B' }]
+ * ```
+ */
 export function forwardingEntries(
   network: Network,
   algorithm: Algorithm,
@@ -52,7 +76,7 @@ export function forwardingEntries(
   return entries;
 }
 
-/** Writes `forwardingEntries` as CSV. */
+/** Saves `forwardingEntries` as `.csv`, with the columns `destination` and `nextHop`. */
 export function writeForwardingTable(
   network: Network,
   algorithm: Algorithm,

@@ -29,6 +29,7 @@ import { Graph } from '../graph/graph';
 /** A name such as `grid:30`, the path of a file, a list of links, a DataFrame of links, your own topology at a size, or a graph. */
 export type Network = string | Graph | readonly LinkRow[] | LinkFrame | SizedTopology;
 
+/** How to name a network, draw its weights, or read its file. */
 export interface NetworkOptions extends ReadOptions, Pick<JobOptions, 'onNotice'> {
   /** The network's name in rows and charts. The default is what was given, or `links` for a list or a DataFrame. */
   name?: string;

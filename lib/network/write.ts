@@ -86,7 +86,7 @@ export function checkExtension(path: string, known: readonly string[]): string {
   );
 }
 
-/** A name ending in `.gz` is gzipped. */
+/** Replaces a file in one step. A name ending in `.gz` is gzipped. */
 export function writeText(path: string, text: string): void {
   writeFileSafely(path, /\.gz$/i.test(path) ? gzipSync(text) : text);
 }

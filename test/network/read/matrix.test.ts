@@ -120,6 +120,7 @@ test('entries that may mean something else get a notice', () => {
     /entries of 0 were read as no link/,
   );
   assert.match(noticesOf(read(',A,B,C\nA,0,2,999\nB,2,0,3\nC,999,3,0\n')), /"999" was read as a cost/);
+  assert.match(noticesOf(read(',4,2,7\n4,,3,5\n2,3,,6\n7,5,6,\n')), /read as labels/);
   assert.match(noticesOf(read('0 1 2 3\n1 0 5 0\n2 5 0 6\n3 0 6 0\n')), /If it holds labels/);
 });
 

@@ -31,6 +31,8 @@ const SAVED = {
   'the cost first': 'cost,neighbour,router\n2,B,A\n3,C,B\n9,C,A\n',
   'a subtitle': `LINKS\nEnds,,Values\n${HEADED}\n${DEMANDS}`,
   'demands by year': `router,neighbour,cost\n${NAMED}\n${DEMANDS.replace('demand', '2020')}`,
+  Markdown: '| from | to | cost |\n|---|:--|--:|\n| A | B | 2 |\n| B | C | 3 |\n| A | C | 9 |\n',
+  'Inet, with names': '3 3\nA 1 2\nB 3 4\nC 5 6\nA B 2\nB C 3\nA C 9\n',
   'links above demands': `${HEADED}\n${DEMANDS}`,
   'links below demands': `${DEMANDS}\n${HEADED}`,
   'no gap between the tables': HEADED + DEMANDS,
@@ -56,13 +58,25 @@ test('another table can be chosen, and errors keep their lines', () => {
   assert.match(noticesOf(read(text.replace('-', ''))), /read number 2 \("Planned links", line 7\).*--table/);
   assertLinks(read(SAVED['titles alone'], { table: 'DEMANDS' }), 'A-C:5', 'B-C:20', 'A-B:10');
   assertRefused(() => read(text, { table: '3' }), /Unknown table "3"/);
+  assert.match(
+    noticesOf(read(`${NAMED}\n${body(DEMANDS)}`)),
+    /line 5: the rows on both sides of a blank line/,
+  );
+  assert.doesNotMatch(noticesOf(read(SAVED['nodes, links and demands'])), /blank line/);
   assert.match(noticesOf(read(DEMANDS)), /looks like a table of demands/);
   assertRefused(() => read('a,b,1\n\nb,c,x\nc,d,2\n'), /line 3: the cost "x"/);
 });
 
 test('a count line is read where it cannot be a link', () => {
   const rows = '1 2 5\n2 3 6\n';
-  for (const counts of ['3 2', '2 3', '# a comment\n3\t2', 'A title\n3 2'])
+  for (const counts of [
+    '3 2',
+    '2 3',
+    '# a comment\n3\t2',
+    'A title\n3 2',
+    '3 nodes, 2 edges',
+    'nodes 3\nedges 2',
+  ])
     assertLinks(read(`${counts}\n${rows}`), '1-2:5', '2-3:6');
   assertLinks(read('2 1\n0 1 5\n1 0 5\n'), '0-1:5');
   assertLinks(read('3 3 2\n1 2\n2 3\n'), '1-2:1', '2-3:1');
@@ -140,6 +154,10 @@ const OTHER_THINGS = [
   ['name,city\nr1,Oslo\nr2,Oslo\n', /table of nodes/],
   ['0 A\n1 B\n2 C\n', /table of nodes/],
   ['[{"id": 0, "label": "A"}]', /table of nodes/],
+  ['Id,Label,modularity_class,pageranks\n0,A,1,0.5\n', /table of nodes/],
+  ['city,population\nOslo,7\nBergen,3\nAlta,3\n', /table of nodes/],
+  ['A--B 2\nB--C 3\n', /separator/],
+  ['r1,r2 2\nr1,r3 3\n', /separator/],
   ['A,B 2\nB,C 3\n', /separator/],
   ['0 1;2\n1 2;3\n', /separator/],
   ['h1 h1-eth0:s1-eth1\ns1 lo:  s1-eth1:h1-eth0\nc0\n', /Mininet/],
@@ -178,6 +196,7 @@ test('lists that only resemble something else stay edge lists', () => {
     'hub-Switch 2:1',
     'hub-Switch 3:1',
   );
+  assertLinks(read('r-1 r-2 4\nr-1 r-3 5\n'), 'r-1>r-2:4', 'r-2>r-1:4', 'r-1>r-3:5', 'r-3>r-1:5');
   assertLinks(read('s1:1 s2:1 4\ns2:2 s3:1 5\n'), 's1:1-s2:1:4', 's2:2-s3:1:5');
   assertLinks(
     read('router,site\nA,B\nB,C\nA,C\n', { format: 'edge-list' }),

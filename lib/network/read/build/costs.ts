@@ -203,7 +203,9 @@ function detectCosts(parsed: ParsedNetwork): PartialCosts {
   if (numbered.length > 0 && unused.every((name) => /^\d+$/.test(name))) {
     // Column 1 numbers the rows if the ends come after it. In doubt, an example could be the wrong one.
     const example =
-      messages.doubts.length === 0 && numbered.length < 3 ? numbered.find((name) => name !== '1') : undefined;
+      messages.doubts.length === 0 && names.filter((name) => name !== '1').length < 3
+        ? numbered.find((name) => name !== '1')
+        : undefined;
     throw messages.error(
       `there is no header to say which column holds the cost. Give its number ${example ? 'as in' : 'with'} ${optionText('cost', example)}, or hops.`,
       parsed.positions[0],

@@ -5,7 +5,9 @@ import { count } from '../messages';
 
 /** What became of a file or a list of links. */
 export interface ImportSummary {
+  /** The path of the file, or the name of the list. */
   readonly network: string;
+  /** The format in words, such as `edge list`. */
   readonly format: string;
   readonly nodes: number;
   /** The pairs of nodes that are joined, in one direction or both. */

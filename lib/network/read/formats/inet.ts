@@ -1,3 +1,4 @@
+import { looksNumeric } from '../table/cell-values';
 import { checkCount, countLines, forEachLine, unexpectedLine } from '../text/lines';
 import type { Format } from './format';
 
@@ -14,15 +15,18 @@ export const inet: Format = {
   extensions: ['inet'],
   recognises({ sample, text }) {
     const [nodes = 0, links = 0] = readCounts(sample[0].text) ?? [];
-    const rows = sample.slice(1, nodes + 1).map((line) => splitFields(line.text).map(Number));
-    const first = rows[0]?.[0];
-    if (rows.length < 2 || first > 1) return false;
-    if (!rows.every((row, at) => row.length === 3 && row[0] === first + at && !row.includes(NaN)))
-      return false;
-    // The links of a ring start with 0, 1, 2 as well, but end at nodes.
+    const rows = sample.slice(1, nodes + 1).map((line) => splitFields(line.text));
+    const ids = new Set(rows.map(([id]) => id));
+    const isNode = ([, ...position]: string[]): boolean =>
+      position.length === 2 && position.every(looksNumeric);
+    if (rows.length < 2 || ids.size < rows.length || !rows.every(isNode)) return false;
+    // The links of a ring also start at each node in turn, but they end at nodes.
+    const first = Number(rows[0][0]);
+    const isNumbered = first <= 1 && rows.every(([id], at) => Number(id) === first + at);
+    if (isNumbered && rows.some(([, x]) => Number(x) > Math.max(nodes, links))) return true;
+    if (nodes === links && rows.every(([, x]) => ids.has(x))) return false;
     return (
-      rows.some(([, x]) => x > Math.max(nodes, links)) ||
-      countLines(text, nodes + links + 2) === 1 + nodes + links
+      (isNumbered || !looksNumeric(rows[0][0])) && countLines(text, nodes + links + 2) === 1 + nodes + links
     );
   },
   read(text, parsed) {

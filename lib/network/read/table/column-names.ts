@@ -153,7 +153,8 @@ const NODE_PROPERTY =
 export function namesNodes(names: readonly string[]): boolean {
   const plain = names.map(plainName).filter(Boolean);
   if (!plain.some((name) => NODE_KEY.test(name)) || guessEnds(names)) return false;
-  if (plain.filter((name) => COORDINATE.test(name)).length > 1 || plain.includes('timeset')) return true;
+  if (plain.filter((name) => COORDINATE.test(name)).length > 1 || String(plain.slice(0, 2)) === 'id,label')
+    return true;
   const unknown = plain.filter((name) => !NODE_KEY.test(name) && !NODE_PROPERTY.test(name));
   return plain.length - unknown.length > 1 && unknown.length < 2 && !unknown.some(isCostName);
 }

@@ -33,7 +33,8 @@ export function findCountLine(text: string, sample: TableSample, parsed: ParsedN
     throw messages.error(`expected a count line, as in "5 6", not ${shown}.`, first.number);
   const ends = new Set(body.flatMap(({ fields }) => fields.slice(0, 2)));
   const highest = Math.max(...Array.from(ends, (end) => Number(end) || 0));
-  const hasOtherWidth = body.every(({ fields }) => fields.length !== first.fields.length);
+  const hasOtherWidth =
+    4 * body.filter(({ fields }) => fields.length === first.fields.length).length < body.length;
   // A row that cannot be a link like the others may count nodes with any ids.
   const fitting = all.filter(({ nodes }) => nodes >= ends.size && (hasOtherWidth || nodes >= highest));
   if (options.header !== 'counts' && (body.length === 0 || fitting.length === 0)) return undefined;

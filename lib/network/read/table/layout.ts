@@ -27,6 +27,10 @@ import {
   refuseLookalike,
 } from './lookalikes';
 
+/** "5 nodes 6 edges" or "Nodes: 5". */
+const WORDED_COUNTS =
+  /^(\d+ (nodes|vertices|edges|links|arcs),? ?)+$|^((nodes|vertices|edges|links|arcs):? \d+,? ?)+$/i;
+
 export interface Layout {
   readonly delimiter: string;
   /** Numbers from 1 when there is no header. A column that numbers the rows has the empty name. */
@@ -102,7 +106,7 @@ function countPreamble(rows: readonly SplitLine[], delimiter: string): number {
   const isLink = ({ fields }: SplitLine, row: number): boolean => {
     if (fields.length < 2) return false;
     const ends = fields.slice(0, 2);
-    if (fields.slice(2).some(isCostName)) return false;
+    if (fields.slice(2).some(isCostName) || WORDED_COUNTS.test(fields.join(' '))) return false;
     if (rows.some((other, at) => at > row && other.fields.slice(0, 2).some((end) => ends.includes(end))))
       return true;
     if (hasNumberedEnds && !ends.some(looksNumeric) && !looksNumeric(fields[2])) return false;

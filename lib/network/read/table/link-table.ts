@@ -111,7 +111,7 @@ export class LinkTable {
     const { parsed, names } = this;
     const [source, target] = [toId(cells[this.source]), toId(cells[this.target])];
     if (parsed.tails.length === 0 && this.holdsUnits(cells))
-      return parsed.messages.notice('skipped a row of units.', position);
+      return parsed.messages.notice('skipped a row of units or dashes.', position);
     // Where the ends are not the first column, their sums would pass for nodes.
     const isTotals = this.source > 0 && this.target > 0 && isTotalsLabel(cells[0]) && looksNumeric(source);
     if (source === undefined || target === undefined || isTotals) return this.skipOrRefuse(cells, position);
@@ -144,7 +144,8 @@ export class LinkTable {
   }
 
   private holdsUnits(cells: readonly unknown[]): boolean {
-    const isNoNode = (cell: unknown): boolean => isBlank(cell) || cell === '-';
+    const isNoNode = (cell: unknown): boolean =>
+      isBlank(cell) || (typeof cell === 'string' && /^:?-+:?$/.test(cell));
     const hasNoEnds = isNoNode(cells[this.source]) && isNoNode(cells[this.target]);
     return hasNoEnds && !cells.every(isBlank) && !cells.some(looksNumeric);
   }

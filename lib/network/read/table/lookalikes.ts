@@ -125,24 +125,28 @@ function isNodeTable({ rows, isWhole }: TableSample): boolean {
   const isFraction = (cell: string): boolean =>
     looksNumeric(cell) && /[.,]\d*[1-9]/.test(cell) && !/e/i.test(cell);
   if (seconds.every(looksNumeric) && seconds.some(isFraction) && !firsts.some(isFraction)) return true;
+  // Such as "city,population", a header that was not known as one.
+  if (!firsts.some(looksNumeric) && !looksNumeric(seconds[0]) && seconds.slice(1).every(looksNumeric))
+    return true;
   const differ = (one: string[], other: string[]): boolean =>
     one.every(looksNumeric) && !other.some(looksNumeric);
   return isWhole && areDistinct(seconds) && (differ(firsts, seconds) || differ(seconds, firsts));
 }
 
-/** "A,B 5": the ends share nodes only once every kind of separator counts. */
+/** "A,B 5" or "A--B 5": the ends share nodes, or are named alike, only once every kind of separator counts. */
 function mixesSeparators({ rows, delimiter }: TableSample): boolean {
-  const split = rows.map((row) => ({ ...row, fields: row.fields.join(' ').split(/[\s,;|]+/) }));
-  const hasOther = delimiter === WHITESPACE ? /[,;|]/ : /[\s,;|]/;
+  const otherSeparator = delimiter === WHITESPACE ? /[,;|-]/ : /[\s,;|-]/;
+  if (!rows.every(({ fields }) => otherSeparator.test(fields[0] + fields[1]) && fields[0][0] !== '('))
+    return false;
+  const split = rows.map((row) => ({ ...row, fields: row.fields.join(' ').split(/[\s,;|<>-]+/) }));
+  const isLink = ({ fields: [from, to, ...numbers] }: SplitLine): boolean =>
+    numbers.length > 0 && numbers.every(looksNumeric) && looksNumeric(from) === looksNumeric(to);
+  const stem = (name: string): string => name.replace(/\d/g, '');
+  const areAlike = split.every(({ fields: [from, to = ''] }) => stem(from) !== '' && stem(from) === stem(to));
   return (
-    rows.every(({ fields }) => hasOther.test(fields[0] + fields[1]) && fields[0][0] !== '(') &&
-    split.every(({ fields }) => fields.length === split[0].fields.length && fields.length > 2) &&
-    split.every(
-      ({ fields }) =>
-        fields.slice(2).every(looksNumeric) && looksNumeric(fields[0]) === looksNumeric(fields[1]),
-    ) &&
+    split.every((row) => isLink(row) && row.fields.length === split[0].fields.length) &&
     !overlap(columnOf(rows, 0), columnOf(rows, 1)) &&
-    overlap(columnOf(split, 0), columnOf(split, 1))
+    (areAlike || overlap(columnOf(split, 0), columnOf(split, 1)))
   );
 }
 

@@ -107,7 +107,7 @@ export function findMatrix(
     const labelled = (columnLabels: Cells, hasRowLabels: boolean): void =>
       void shapes.push({ rowsAbove: titles + 1, nodes: columnLabels.length, columnLabels, hasRowLabels });
     // A symmetric matrix without labels has its first row down its first column too.
-    if (!looksNumeric(top[0]) && !NO_LINK_MARK.test(top[0])) labelled(top.slice(1), true);
+    if (top[0] === '' || !top.every(isEntry)) labelled(top.slice(1), true);
     // R and pandas leave out the corner when they print.
     if (head[titles + 1]?.length > top.length) labelled(top, true);
     labelled(top, false);
@@ -199,6 +199,16 @@ export function readMatrix(
       messages.notice(
         'the first row was read as costs. If it holds labels, leave its first cell blank.',
         position,
+      );
+    if (
+      row === 0 &&
+      hasRowLabels &&
+      columnLabels?.every(looksNumeric) &&
+      cells[1] === '' &&
+      !columnLabels.includes('1')
+    )
+      messages.notice(
+        'the first row and column were read as labels. If they are costs, put 0 on the diagonal.',
       );
     const name = rowNames[row++];
     for (let column = 0; column < nodes; column++) {

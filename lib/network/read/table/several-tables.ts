@@ -39,6 +39,8 @@ export interface Table {
   title?: string;
   header?: string[];
   rows: number;
+  /** The lines on which its rows go on after a blank line, if there are few. */
+  readonly resumptions: number[];
   /** Where its title starts, which is where the table above it ends. */
   readonly top: number;
   /** Where its header or first row starts, and on which line. */
@@ -77,13 +79,14 @@ export function linkScore(table: Pick<Table, 'title' | 'header' | 'rows'>): numb
 }
 
 class TableFinder {
-  readonly tables: Table[] = [{ rows: 0, top: 0, start: 0, line: 1 }];
+  readonly tables: Table[] = [{ rows: 0, resumptions: [], top: 0, start: 0, line: 1 }];
   /** The lines since the last blank line or title. */
   linesInBlock = 0;
   table = this.tables[0];
   /** Where the last two rows start, the later first. */
   lastRow = 0;
   rowBefore = 0;
+  private isAfterBlank = false;
   private searches = 0;
 
   constructor(private readonly text: string) {}
@@ -102,7 +105,12 @@ class TableFinder {
       this.open(start, start + line.length + 1, number + 1).title = cellsOf(line.replace(/[[\]:]/g, '')).join(
         ' ',
       );
-    } else if (!this.addHeader(line, start, number)) this.addRow(start);
+    } else if (!this.addHeader(line, start, number)) {
+      const { rows, resumptions } = this.table;
+      if (this.isAfterBlank && rows > 2 && resumptions.length < 3) resumptions.push(number);
+      this.addRow(start);
+    }
+    this.isAfterBlank = !hasContent(line);
   }
 
   private addComment(words: string, start: number, number: number): void {
@@ -143,6 +151,7 @@ class TableFinder {
 
     const isSubtitles = table.title && !table.header && table.rows < 3 && !kindOf({ header: cells });
     table.rows = isSubtitles ? 0 : table.rows - Number(isBelowTitle);
+    if (isBelowTitle && table.rows > 2) table.resumptions.pop();
     const opened = this.open(isBelowTitle ? this.lastRow : start, start, number);
     opened.header = cells;
     if (isBelowTitle) opened.title ??= cellsOf(above).join(' ');
@@ -182,7 +191,7 @@ class TableFinder {
 
   /** A table that has no rows yet goes on, so that a header joins its title. */
   private open(top: number, start: number, line: number): Table {
-    if (this.table.rows > 0) this.tables.push((this.table = { rows: 0, top, start, line }));
+    if (this.table.rows > 0) this.tables.push((this.table = { rows: 0, resumptions: [], top, start, line }));
     else Object.assign(this.table, { start, line });
     this.linesInBlock = 0;
     return this.table;
@@ -222,6 +231,14 @@ export function keepTableOfLinks(text: string, parsed: ParsedNetwork): string {
     : tables.reduce((best, table) => (linkScore(table) > linkScore(best) ? table : best));
   if (kindOf(chosen) === 'demands' && !options.table && !options.cost) {
     messages.notice('this looks like a table of demands, but each row was taken as a link.', chosen.line);
+  }
+  // A double-spaced list has more blank lines than a few tables.
+  const [resumption] = chosen.resumptions;
+  if (resumption && chosen.resumptions.length < 3 && chosen.rows > 5) {
+    messages.notice(
+      'the rows on both sides of a blank line were read as links. If these start another table, give each table a header.',
+      resumption,
+    );
   }
   // A few lines above the first header are titles, which the edge list skips by itself.
   const others = tables.filter((table) => table !== chosen);
