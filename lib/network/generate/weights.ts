@@ -27,8 +27,6 @@ export type Weights =
   | WeightFunction
   | UserWeights;
 
-type Sampler = (random: Random) => number;
-
 /** Gives the next weight. */
 export type DrawWeight = (from: number, to: number) => number;
 
@@ -36,7 +34,7 @@ const THESIS_VALUES = [100, 200, 300, 500, 1000, 2000];
 const THESIS_PROBABILITIES = [0.8, 0.04, 0.04, 0.04, 0.04, 0.04];
 
 /** Box and Muller's method. A weight of zero or less is drawn again. */
-function normalSampler(mean = 7.5, deviation = 1.25): Sampler {
+function normalSampler(mean = 7.5, deviation = 1.25): WeightFunction {
   checkAboveZero('The mean of normal weights', mean);
   checkNumber('The deviation of normal weights', deviation, 0);
   return (random) => {
@@ -49,7 +47,10 @@ function normalSampler(mean = 7.5, deviation = 1.25): Sampler {
 }
 
 /** One draw for each weight. Values without probabilities are equally likely. */
-function discreteSampler(givenValues?: readonly number[], givenProbabilities?: readonly number[]): Sampler {
+function discreteSampler(
+  givenValues?: readonly number[],
+  givenProbabilities?: readonly number[],
+): WeightFunction {
   const values = givenValues ?? THESIS_VALUES;
   if (!Array.isArray(values) || values.length === 0) {
     throw new InputError(`Discrete weights need a list of values, such as [1, 10], not ${quote(values)}.`);
@@ -104,8 +105,8 @@ export function weightsLabel(weights: Weights): string {
   return words.length > 0 ? `${distribution} (${words.sort().join(', ')})` : distribution;
 }
 
-export function weightSampler(weights: Weights): (random: Random, from?: number, to?: number) => number {
-  if (isUserWeights(weights)) return userSampler(asUserWeights(weights)) as Sampler;
+export function weightSampler(weights: Weights): WeightFunction {
+  if (isUserWeights(weights)) return userSampler(asUserWeights(weights));
   if (typeof weights !== 'object' || weights === null) {
     const name = checkChoice('weight distribution', weights, WEIGHT_NAMES);
     return name === 'unit' ? () => 1 : weightSampler({ distribution: name });
