@@ -36,6 +36,8 @@ const runs = seeded(Number(process.env.MUTATIONS ?? 150));
 test('a matrix is read with any labels, separator and mark for no link', () => {
   const property = (square, separator, mark, labels, above) => {
     fc.pre(separator !== ' ' || mark !== '');
+    // A blank corner before a row without gaps is also how labels look.
+    fc.pre(labels !== 'none' || mark !== '' || square[0].includes(0, 1));
     const name = (node) => (labels === 'none' ? String(node) : `r${node}`);
     const hasLeft = labels === 'both' || labels === 'left';
     const rows = square.map((row, from) => [

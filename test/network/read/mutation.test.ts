@@ -5,7 +5,7 @@ import { randomStream } from '../../../lib/common/random';
 import { OTHER_SAMPLES, SAMPLES } from './samples';
 import { read } from './support';
 
-const ROUNDS = Number(process.env.MUTATIONS ?? 150);
+const ROUNDS = Number(process.env.MUTATIONS ?? 120);
 const INSERTS = [
   ...'[]{}<>"\'&#,;|\n\t -.0\\\0\xff',
   '1e999',

@@ -37,6 +37,10 @@ function areNumbered(labels: Cells): boolean {
   return first !== undefined && labels.every((label, at) => label === `${stem}${Number(first) + at}`);
 }
 
+/** Labels that are numbers, but not those from 0 or 1 on. */
+const mayBeCosts = (labels: Cells): boolean =>
+  labels.every(looksNumeric) && !areNumbered([...labels].sort((a, b) => Number(a) - Number(b)));
+
 /** R turns "New York" and "7" into the column names "New.York" and "X7". */
 const looseLabel = (label: string): string => plainName(label.replace(/^X(?=\d)/, ''));
 
@@ -200,13 +204,7 @@ export function readMatrix(
         'the first row was read as costs. If it holds labels, leave its first cell blank.',
         position,
       );
-    if (
-      row === 0 &&
-      hasRowLabels &&
-      columnLabels?.every(looksNumeric) &&
-      cells[1] === '' &&
-      !columnLabels.includes('1')
-    )
+    if (row === 0 && hasRowLabels && cells[1] === '' && mayBeCosts(columnNames))
       messages.notice(
         'the first row and column were read as labels. If they are costs, put 0 on the diagonal.',
       );

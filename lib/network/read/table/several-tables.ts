@@ -63,8 +63,8 @@ function kindOfTitle(title = ''): Kind | undefined {
 }
 
 function kindOf({ title, header = [] }: Pick<Table, 'title' | 'header'>): Kind | undefined {
-  if (kindOfTitle(title)) return kindOfTitle(title);
   if (namesNodes(header)) return 'nodes';
+  if (kindOfTitle(title)) return kindOfTitle(title);
   return header.some(isDemandName) && !header.some(isCostName) ? 'demands' : undefined;
 }
 
@@ -131,11 +131,8 @@ class TableFinder {
     if (!hasWord && linesInBlock > 1) return false;
     const cells = cellsOf(line);
     // Demands may have a column for each year or hour.
-    const named =
-      /^(source,target|from,to|src,de?st)$/i.test(String(cells.slice(0, 2))) && linesInBlock === 0
-        ? []
-        : cells;
-    if (cells.length < 2 || named.some(startsWithDigit)) return false;
+    const namesUsualEnds = linesInBlock === 0 && /^(source,target|from,to|src,de?st),/i.test(String(cells));
+    if (cells.length < 2 || (cells.some(startsWithDigit) && !namesUsualEnds)) return false;
     const above = table.rows > 0 ? this.lineAt(this.lastRow) : '';
     const isBelowTitle = linesInBlock === 1 && table.rows > 0 && this.isTitle(above, line);
     const startsBlock = linesInBlock === 0 || isBelowTitle;
@@ -171,13 +168,8 @@ class TableFinder {
     const hasNumber = (row: string): boolean => cellsOf(row).some(startsWithDigit);
     if (cells.length < 3 || cells.some(isMissing) || end === 0) return false;
     if (!hasNumber(rowAbove) || !hasNumber(this.lineAt(end)) || ++this.searches > MOST_SEARCHES) return false;
-    const rows = [
-      this.text.slice(
-        this.table.start + this.lineAt(this.table.start).length * Number(!!this.table.header),
-        start,
-      ),
-      this.text.slice(end),
-    ];
+    const { start: top, header } = this.table;
+    const rows = [this.text.slice(header ? top + this.lineAt(top).length : top, start), this.text.slice(end)];
     return !cells.slice(0, 2).some((cell) => {
       const word = new RegExp(`(^|[\\s,;|"])${cell.slice(0, 100).replace(/\W/g, '\\$&')}($|[\\s,;|"])`);
       return rows.some((part) => word.test(part));
