@@ -1,7 +1,7 @@
 // The search for the bound L of Limited Dijkstra, alone or together with the cap C. Each cap gets one
 // curve over a ladder of bounds. Only the most promising caps get further passes to close in on their L.
 import { routerCost } from '../results/cost';
-import { groupBy } from '../results/rows';
+import { distinct, groupBy } from '../results/rows';
 import { type CheckedBudget, limitsTime, meetsBudget, stretchOf } from './budget';
 import { EXHAUSTIVE_NODES, capLadder, capsInGaps } from './cap-search';
 import { sampleDistances } from './distances';
@@ -49,10 +49,11 @@ function boundLadder({ members }: Family, tunesCap = false): number[] {
   return [...new Set([0, ...bounds.map((bound) => roughly(bound, 2)), UNBOUNDED])].sort((a, b) => a - b);
 }
 
-/** Each cap costs a whole curve, so a large network goes without those that hardly cluster, except the last. */
+/** Each cap costs a whole curve. Tables are cheapest near the root of the nodes, so caps far above it are few. */
 function jointCaps(nodes: number): number[] {
-  const isWorthwhile = (cap: number): boolean => cap === nodes || (cap > 1 && cap <= nodes / 2);
-  return capLadder(nodes, CAP_RATIO).filter((cap) => nodes <= EXHAUSTIVE_NODES || isWorthwhile(cap));
+  const ladder = capLadder(nodes, CAP_RATIO);
+  if (nodes <= EXHAUSTIVE_NODES) return ladder;
+  return distinct([...ladder.filter((cap) => cap <= 4 * Math.sqrt(nodes)), Math.ceil(nodes / 2), nodes]);
 }
 
 /** A point goes under its tight bound, since the slack above that only costs time. */

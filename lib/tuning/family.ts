@@ -9,6 +9,7 @@ import type { Graph } from '../graph/graph';
 import { parseTopology } from '../network/generate/topologies';
 import { isSizedTopology } from '../network/generate/user-topology';
 import { type Network, type NetworkOptions, networkFor } from '../network/load';
+import { noticeSink } from '../results/rows';
 
 /** Which draws of the networks a setting must suit. */
 export interface FamilyOptions {
@@ -70,7 +71,7 @@ export function loadFamily(networks: readonly Network[], options: FamilyOptions 
   }
   const asked = networks.length * seeds.length;
   if (members.size < asked) {
-    options.onNotice?.(
+    noticeSink(options.onNotice)(
       `Only ${members.size} of the ${asked} networks differ, and repeats count once. A seed changes a network only if its shape or weights are drawn.`,
     );
   }

@@ -23,7 +23,7 @@ test('a sample equals the direct way on its pairs, loops and drops included', as
         draw('sampled destinations').map((to) => [from, to]),
       );
       const algorithms = ['bfs-pass', firstPort];
-      const { totals, tallies } = await followSampledPairs(graph, algorithms, side, seed, {});
+      const { totals, tallies } = await followSampledPairs(graph, algorithms, side, seed, { onNotice() {} });
       algorithms.forEach((algorithm, index) =>
         assertQuality(
           tallies[index].quality(totals),

@@ -5,6 +5,7 @@ import type { JobOptions } from '../../common/job';
 import { formatBytes, usableMemoryBytes } from '../../common/memory';
 import { randomStream, sampleDistinct } from '../../common/random';
 import type { Graph } from '../../graph/graph';
+import { noticeSink } from '../../results/rows';
 import { type Algorithm, algorithmName } from '../../routing/algorithm';
 import { describeAlgorithm } from '../../routing/algorithm-name';
 import { Arena } from '../../routing/wasm/arena';
@@ -219,7 +220,9 @@ export async function followSampledPairs(
         : sampleInterval(estimate, side, graph.nodes);
       if (interval.sampleNeeded) {
         const why = whyWithheld(estimate, interval.sampleNeeded, graph.nodes);
-        options.onNotice?.(`${algorithmName(algorithm)} on ${graph.name} has no 95 % interval: ${why}`);
+        noticeSink(options.onNotice)(
+          `${algorithmName(algorithm)} on ${graph.name} has no 95 % interval: ${why}`,
+        );
       }
       result.tallies.push(tally);
       result.intervals.push(interval);
