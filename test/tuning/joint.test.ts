@@ -6,6 +6,7 @@ import { countEntries } from '../../lib/evaluate/table-entries';
 import { countWork } from '../../lib/evaluate/work';
 import { loadNetwork } from '../../lib/network/load';
 import { tuningChart } from '../../lib/present/charts/tuning';
+import { withClusters } from '../../lib/routing/clusters/user-clustering';
 import { WEIGHTS, arbitraryGraph, seeded } from '../support/graphs';
 import { allDistances, directQuality, isClose } from '../support/oracle';
 import { tablesOf } from '../support/tables';
@@ -93,4 +94,17 @@ test("the map has a column for each cap, and the pick lies on the budget's borde
   assert.equal(Math.round(10 ** map.z[map.y.indexOf(L)][across]), Math.round(tuning.row.tableEntries));
   assert.ok(border.x.some((x, at) => x === across - 0.5 && border.y[at] === L && border.y[at + 1] === L));
   assert.throws(() => tuningChart(tuning, { logX: true }), /L × C map/);
+});
+
+test("L is tuned on top of a user's clusters as on the same clusters of ours", async () => {
+  const own = withClusters('clustered', function byRegion(graph) {
+    return Array.from(graph.details.regions);
+  });
+  const goal = { maxStretchPct: 2, minimise: 'entries', freshSeeds: 0 };
+  const [theirs, ours] = [
+    await tune('two-level:4:8', own, goal),
+    await tune('two-level:4:8', 'clustered:regions+ld', goal),
+  ];
+  assert.ok(ours.value > 0 && ours.row.tableEntries < 31);
+  assert.deepEqual([theirs.value, theirs.row.tableEntries], [ours.value, ours.row.tableEntries]);
 });
