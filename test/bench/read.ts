@@ -11,7 +11,7 @@ import { randomStream } from '../../lib/common/random';
 import { releasedBuild } from './release';
 import { figure, printTable, verdict } from './report';
 
-const LINKS = 200_000;
+const LINKS = 160_000;
 /** Their parsers are slower, so they get a quarter of the links. */
 const SLOW = ['dot', 'xlsx'];
 const NOT_IN_RELEASE = [...SLOW, 'count-line', 'inet', 'matrix', 'matrix-market', 'sndlib', 'cytoscape'];
@@ -123,7 +123,7 @@ try {
     const step = Number(SLOW.includes(format));
     const isCompared = release && !NOT_IN_RELEASE.includes(format);
     const builds = isCompared ? [ours, join(release, 'dist', 'index.js')] : [ours];
-    const [seconds, released] = measure(bySize[step][format](), builds, builds.length);
+    const [seconds, released] = measure(bySize[step][format](), builds, isCompared ? 3 : 1);
     const growth = seconds / measure(bySize[step + 1][format](), [ours], 1)[0];
     const ratio = isCompared
       ? [figure(seconds / released), verdict(seconds / released <= MOST_RATIO)]

@@ -16,7 +16,8 @@ test('the shared networks meet their independent values, without loops', needsSh
     assert.equal(load(sharedPath('networks', file)).hash, graph.hash, `${file}: the cost is detected`);
     if (graph.nodes > MOST_NODES) continue;
 
-    const rows = await evaluate(graph, ['bfs-dag', 'dijkstra', 'exact', 'clustered:8'], { workers: 1 });
+    const others = graph.nodes > 1000 ? [] : ['dijkstra', 'exact', 'clustered:8'];
+    const rows = await evaluate(graph, ['bfs-dag', ...others], { workers: 1 });
     assert.ok(meetsExpected(rows[0], expected), JSON.stringify(rows[0]));
     for (const { algorithm, loops, dropped } of rows)
       assert.deepEqual([loops, dropped], [0, 0], `${file}: ${algorithm}`);

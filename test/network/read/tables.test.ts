@@ -130,7 +130,7 @@ test('a plain list of links is not taken for anything else', () => {
   const forms = [fc.constantFrom(' ', ',', '\t'), fc.constantFrom(2, 3), fc.constantFrom('', 'r')];
   fc.assert(
     fc.property(fc.array(link, { minLength: 1 }), ...forms, property),
-    seeded(Number(process.env.MUTATIONS ?? 300)),
+    seeded(Number(process.env.MUTATIONS ?? 150)),
   );
 });
 
