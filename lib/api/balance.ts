@@ -3,16 +3,6 @@ import { type BalancePlan, type BurstPlan, balanceStudy, burstStudy } from '../e
 import type { DataFrame } from '../present/frame';
 import { studyFrame } from './study-frame';
 
-export { simulateBursts } from '../balance/bursts';
-export type { BurstOptions, BurstRow } from '../balance/bursts';
-export { erlangB } from '../balance/erlang';
-export { linkLoads, sourceRoute } from '../balance/loads';
-export type { BalanceRow, LinkLoads } from '../balance/loads';
-export type { Routing, RoutingOptions } from '../balance/routing';
-export { balancePaper } from '../papers/balance';
-export type { BalancePaper } from '../papers/balance';
-export type { BalancePlan, BurstPlan };
-
 /**
  * The balance and symmetry of every routing on every network of a plan, through the result store.
  * @example

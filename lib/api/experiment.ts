@@ -9,10 +9,6 @@ import { type SpeedupOptions, addSpeedup } from '../results/speedup';
 import { type SummaryOptions, summariseRows } from '../results/summarise';
 import { studyFrame } from './study-frame';
 
-export type { NamedLinks, NetworkPlan } from '../experiment/plan/networks';
-export { mergeStores } from '../experiment/store/read-and-merge';
-export type { ParetoOptions, SpeedupOptions, SummaryOptions, SweepOptions };
-
 /** The networks and the algorithms of a sweep. An axis takes one value or a list of them. */
 export interface SweepPlan extends RoutingPlan, PlanHeader {}
 

@@ -6,11 +6,6 @@ import type { Graph } from '../graph/graph';
 import type { Algorithm } from '../routing/algorithm';
 import { forwardingTable } from '../routing/tables';
 
-export { importSummary } from '../network/load';
-export { networkFiles } from '../network/read/list-files';
-export type { ReadOptions } from '../network/read/options';
-export type { ImportSummary } from '../network/read/build/summary';
-
 /** Where `sampleSubgraph` starts. */
 export interface SubgraphOptions {
   /** The node to search from, by label or number. The default is a random one. */

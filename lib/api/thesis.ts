@@ -8,8 +8,6 @@ import { type DataFrame, toFrame } from '../present/frame';
 import { withProgress } from '../present/progress';
 import { type Data, toRows } from '../results/rows';
 
-export type { ReplayOptions, ThesisFindings, ThesisRow, ThesisTable };
-
 /**
  * Measures the thesis's tables with its own random stream, and gives a `ThesisRow` for each network and
  * algorithm. Everything is measured afresh unless `store` is given.

@@ -5,10 +5,6 @@ import type { Budget } from '../tuning/budget';
 import type { Tuning } from '../tuning/result';
 import { type SearchOptions, type TuneOptions, runTuning, runTunings } from '../tuning/tune';
 
-export { ballSharePct } from '../tuning/distances';
-export type { TuningRow } from '../tuning/result';
-export type { Budget, SearchOptions, TuneOptions, Tuning };
-
 /**
  * Chooses L for `BASE+ld` or for a base of your own, C for `clustered` and its variants, or both for
  * `clustered-transit+ld`, within a budget for stretch or time.

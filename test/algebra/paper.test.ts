@@ -34,7 +34,7 @@ test("the five-node example gives the paper's printed A*", () => {
 });
 
 test('the built package, which is CommonJS, gives it too', () => {
-  const built = createRequire(__filename)(builtFile('api/hybrid.js'));
+  const built = createRequire(__filename)(builtFile('index.js'));
   const graph = built.hybridPaper().example;
   for (const hybrid of built.HYBRIDS) {
     const routes = built.solveHybrid(built.adjacencyMatrix(graph), built.regionsOf(graph), hybrid);

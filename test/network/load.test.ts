@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
-import { importSummary, networkFiles } from '../../lib/api/network';
+import { importSummary, networkFiles } from '../../lib/index';
 import { dataPath } from '../../lib/common/workspace';
 import { loadNetwork } from '../../lib/network/load';
 import { READ_FLAGS } from '../../lib/network/read/options';

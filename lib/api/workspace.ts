@@ -1,1 +1,0 @@
-export { dataPath, isQuick } from '../common/workspace';
