@@ -85,8 +85,9 @@ async function compareTimes() {
     ...real(['world.json']),
   ]) {
     const hasAim = label.startsWith('grid');
-    const timing = hasAim ? 'careful' : 'quick';
-    const [model, ...others] = await measureTimes(graph, ['dijkstra', 'exact', ...clustered], { timing });
+    const [model, ...others] = await measureTimes(graph, ['dijkstra', 'exact', ...clustered], {
+      timing: 'careful',
+    });
     const share = (micros) => (micros / model.tableMicros).toFixed(2);
     const isSteady = [model, ...others].every(({ timeSteady }) => timeSteady);
     const times = others.map(

@@ -34,13 +34,15 @@ const MIN_TURN_MICROS = 100;
 /** Slow tables are timed on fewer routers, so that a turn still fits in a quiet moment. */
 const MAX_TURN_MICROS = 4000;
 /** Below this, cold caches would show in a turn's first call, so an untimed call comes before it. */
-const CACHE_BOUND_MICROS = 1500;
+const CACHE_BOUND_MICROS = 20_000;
 // Where a small graph lies in memory decides its cache conflicts, which cost a kernel up to 12 % for a
 // whole run. So turns go round several copies. On large graphs the conflicts even out.
 const MAX_COPIES = { quick: 4, careful: 12 };
 const MAX_COPIED_NODES_AND_ARCS = 400_000;
 /** For code that is optimised already, and for code that V8 optimises as it runs. */
 const WARM_UP_MICROS = { optimised: 500, cold: 20_000 };
+const MIN_WARM_UP_BATCHES = 4;
+const LONG_WARM_UP_MICROS = 200_000;
 
 /** Routers spread evenly over the numbering, and different ones in each round. */
 export function timedRouters(nodes: number, count: number, round = 0): Uint32Array {
@@ -58,12 +60,23 @@ function microsFor(first: number, end: number, action: (call: number) => void): 
   });
 }
 
-/** Calls an action for at least `micros`, and gives the time of one call at the end. */
-function warmUp(micros: number, action: (call: number) => void): number {
-  for (let [calls, spent] = [1, 0]; ; calls *= 2) {
-    const last = microsFor(calls - 1, 2 * calls - 1, action);
-    if ((spent += last) >= micros) return last / calls;
+/**
+ * Calls an action for at least `micros`, and gives the least time of a call. That decides how it is timed,
+ * so it takes several batches: the first call touches new memory, and any one may be disturbed.
+ */
+export function warmUp(micros: number, microsOfCalls: (first: number, end: number) => number): number {
+  let [least, spent, done] = [Infinity, 0, 0];
+  for (
+    let batch = 0;
+    spent < micros || (batch < MIN_WARM_UP_BATCHES && spent < LONG_WARM_UP_MICROS);
+    batch++
+  ) {
+    const calls = spent < micros ? done + 1 : 1;
+    const last = microsOfCalls(done, (done += calls));
+    spent += last;
+    if (last > 0) least = Math.min(least, last / calls);
   }
+  return least;
 }
 
 function timeableTables(copies: readonly Router[], warmUpMicros: number, place: number): Timeable {
@@ -72,7 +85,9 @@ function timeableTables(copies: readonly Router[], warmUpMicros: number, place: 
   const wanted = Math.round(NODES_AND_ARCS_PER_ROUND / (graph.nodes + graph.arcs));
   let routers = timedRouters(graph.nodes, Math.min(MAX_ROUTERS, Math.max(MIN_ROUTERS, wanted)));
   const scattered = (call: number): number => Math.floor(((0.5 + call * GOLDEN_RATIO) % 1) * graph.nodes);
-  const oneTable = warmUp(warmUpMicros, (call) => computes[0](scattered(call)));
+  const oneTable = warmUp(warmUpMicros, (first, end) =>
+    microsFor(first, end, (call) => computes[0](scattered(call))),
+  );
   while (routers.length >= 2 * TABLE_PARTS && (oneTable * routers.length) / TABLE_PARTS > MAX_TURN_MICROS) {
     routers = timedRouters(graph.nodes, routers.length >> 1);
   }
@@ -95,7 +110,7 @@ function timeableTables(copies: readonly Router[], warmUpMicros: number, place: 
 function timeablePreparation(copies: readonly Router[], warmUpMicros: number): Timeable {
   const prepares = copies.flatMap(({ method }) => method.prepare?.bind(method) ?? []);
   if (prepares.length === 0) return { parts: 0, time: () => 0 };
-  const once = warmUp(warmUpMicros, prepares[0]);
+  const once = warmUp(warmUpMicros, (first, end) => microsFor(first, end, prepares[0]));
   const calls = Math.ceil(MIN_TURN_MICROS / once);
   return {
     parts: 1,

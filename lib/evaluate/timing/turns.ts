@@ -34,10 +34,11 @@ export interface Measurement {
   steady: boolean;
 }
 
-/** `rounds` always run. Then parts with fewer than `wanted` good turns are repeated, for `waitMs` at most. */
+/** `rounds` always run, and more until `leastMs` have passed. Then parts with fewer than `wanted` good turns are repeated, for `waitMs` at most. */
 const EFFORT = {
-  quick: { rounds: 3, wanted: 3, waitMs: (spentMs: number) => Math.min(1.5 * spentMs, 300) },
-  careful: { rounds: 12, wanted: 8, waitMs: () => 10_000 },
+  quick: { rounds: 3, leastMs: 0, wanted: 3, waitMs: (spentMs: number) => Math.min(1.5 * spentMs, 300) },
+  // A neighbour that waits on memory barely slows the probe, so a careful run must outlast its short spells.
+  careful: { rounds: 12, leastMs: 1000, wanted: 8, waitMs: () => 10_000 },
 };
 const TURNS_TO_BE_STEADY = 3;
 /** A turn that is this much slower than its part's fastest was disturbed, or ran code not yet optimised. */
@@ -61,7 +62,7 @@ class Part {
 
   /** Judged anew each time, since the best pace may have improved. */
   goodTurns(): number[] {
-    const limit = AGREEMENT * Math.min(...this.micros);
+    const limit = AGREEMENT * this.micros.reduce((a, b) => Math.min(a, b));
     return this.micros.filter((micros, turn) => micros <= limit && this.pace.isBest(this.readings[turn]));
   }
 
@@ -91,7 +92,7 @@ export async function timeInTurns(
   pace: Pace = machinePace(),
 ): Promise<Measurement[]> {
   const mode = checkTiming(timing);
-  const { rounds, wanted, waitMs } = EFFORT[mode];
+  const { rounds, leastMs, wanted, waitMs } = EFFORT[mode];
   const partsOf = timeables.map((timeable) =>
     Array.from({ length: timeable.parts }, (_, part) => new Part(pace, (turn) => timeable.time(part, turn))),
   );
@@ -112,8 +113,9 @@ export async function timeInTurns(
     return pace.read();
   };
 
-  for (let round = 0; round < rounds; round++) {
-    for (const part of interleaved) await part.takeTurn(await readPace('timing', round / rounds));
+  for (let round = 0; round < rounds || (interleaved.length > 0 && pace.nowMs() < start + leastMs); round++) {
+    for (const part of interleaved)
+      await part.takeTurn(await readPace('timing', Math.min(1, round / rounds)));
   }
 
   const deadline = pace.nowMs() + waitMs(pace.nowMs() - start);

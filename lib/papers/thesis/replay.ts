@@ -35,7 +35,7 @@ const TABLE_KEYS = ['topology', 'weights', 'sizes', 'L', 'otherL', 'asymmetric']
 export const REPLAY_OPTION_KEYS = [...JOB_OPTION_KEYS, 'seed', 'rng', 'timing', 'store', 'fresh', 'onRows'];
 
 /** At the end, unsteady times get another try for this long. On a new machine, the first ones always need it. */
-const SECOND_TRY_MS = 3000;
+const SECOND_TRY_MS = 2000;
 
 /** One size of one table. */
 interface Line extends NetworkResults {

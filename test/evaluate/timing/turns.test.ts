@@ -7,6 +7,7 @@ import { after, test } from 'node:test';
 import fc from 'fast-check';
 import { busyMachineNote, isClearlyFaster } from '../../../lib/evaluate/timing/compare-times';
 import { Pace } from '../../../lib/evaluate/timing/pace';
+import { warmUp } from '../../../lib/evaluate/timing/timing';
 import { timeInTurns } from '../../../lib/evaluate/timing/turns';
 
 const folder = mkdtempSync(join(tmpdir(), 'routelab-pace-'));
@@ -78,7 +79,7 @@ test('careful timing waits out a spell of 8 s, and gives up after 10 s', async (
   assert.deepEqual(summary(await machine.slowFor(8000).run('careful')), TRUTH);
   const start = machine.ms;
   assert.deepEqual(summary(await machine.slowFor(60_000).run('careful')), SLOW);
-  assert.ok(machine.ms - start >= 10_000 && machine.ms - start < 10_500);
+  assert.ok(machine.ms - start >= 10_000 && machine.ms - start < 11_500);
 });
 
 test('whatever the spells, a steady time is the true one', async () => {
@@ -131,6 +132,14 @@ test('a damaged, foreign or unwritable record costs only the learning', async ()
   writeFileSync(machine.file, '');
   machine.file = join(machine.file, 'below-a-file.json');
   assert.deepEqual(summary(await machine.run('careful')), TRUTH);
+});
+
+test('a slow first call or one disturbed batch does not pass for the time of a call', () => {
+  for (const slowCall of [0, 1, 2]) {
+    const microsOfCalls = (first, end) =>
+      400 * (end - first) + (first <= slowCall && slowCall < end ? 9000 : 0);
+    assert.equal(warmUp(500, microsOfCalls), 400);
+  }
 });
 
 test('a mistyped mode is refused', async () => {
