@@ -51,7 +51,7 @@ function series(company, timing) {
 }
 
 const lines = [series('alone', 'careful'), series('alone', 'quick')];
-const BUSY = 'for (const end = Date.now() + 200_000; Date.now() < end; );';
+const BUSY = 'for (const end = Date.now() + 400_000; Date.now() < end; );';
 const busy = spawn(process.execPath, ['-e', BUSY], { stdio: 'ignore' });
 try {
   lines.push(series('busy process', 'careful'), series('busy process', 'quick'));

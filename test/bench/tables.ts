@@ -139,7 +139,7 @@ async function main() {
   const slowPeers = findPeers(['SciPy', 'igraph', 'graphology']);
   const namesOf = (entrants) => [...new Set(entrants.map(({ name }) => name))];
   pinToOneCore();
-  const raceOn = (networks) => raceAll(networks, [...peers, ...ours, ...release], () => timingWithin(50));
+  const raceOn = (networks) => raceAll(networks, [...peers, ...ours, ...release], () => timingWithin(180));
   const thesis = await raceOn(thesisNetworks());
   const awkward = await raceOn(awkwardNetworks());
   const real = await raceOn(realNetworks());

@@ -11,8 +11,9 @@ import { Arena } from '../../routing/wasm/arena';
 /** Raise this with any change to the probe. */
 const PACE_VERSION = 2;
 
-// The clock rate alone moves the probe by up to 12 %, and leaves ratios as they are. A neighbour adds 40 % or more.
-const TOLERANCE = 1.15;
+// The clock rate alone moves the probe by about this much, and leaves ratios as they are. A busy neighbour
+// adds 40 % or more, but a light one only 12 %, which already shifts a speed-up by a tenth.
+const TOLERANCE = 1.1;
 /** The best pace is the fifth lowest reading, so that a slip of the clock cannot set it. */
 const LOWEST_READINGS = 5;
 /** A best pace counts as known once the probe has run in this many different seconds. */
