@@ -122,6 +122,21 @@ function slantedHeight(
     : 0;
 }
 
+/** Widens the gaps between rows of panels by `extra` pixels each, and gives the height that they gain. */
+function spreadRows(layout: Attributes, plotHeight: number, extra: number): number {
+  const axes = panelsOf(layout).flatMap(({ y }) => (y?.domain ? [y] : []));
+  const tops = [...new Set(axes.map(({ domain }) => domain[1]))].sort((a, b) => a - b);
+  const gain = extra * (tops.length - 1);
+  if (gain <= 0) return 0;
+  for (const axis of axes) {
+    const lift = extra * tops.indexOf(axis.domain[1]);
+    axis.domain = axis.domain.map((share: number) =>
+      Math.min(1, (share * plotHeight + lift) / (plotHeight + gain)),
+    );
+  }
+  return gain;
+}
+
 /** A copy of one of our figures that suits a width in pixels. It grows taller, unless its height is fixed. */
 export function fitFigure(given: Figure, width: number, isHeightFixed = false): Figure {
   const figure = structuredClone(given);
@@ -145,7 +160,8 @@ export function fitFigure(given: Figure, width: number, isHeightFixed = false): 
   const gain = topGain + wrapLegend(figure, width, measure) + LINE_HEIGHT * Math.max(0, ...titleLines);
   layout.margin.t += topGain;
   const slant = Math.max(0, ...panels.map(({ x }) => slantedHeight(x, width, measure)));
-  if (!isHeightFixed) layout.height += gain + slant;
+  const spread = spreadRows(layout, plotHeight, slant);
+  if (!isHeightFixed) layout.height += gain + slant + spread;
 
   // Labels that are shown only where there is room stay out of `text`, which other renderers draw whole.
   for (const trace of data.filter(({ meta }) => meta?.spareText)) {

@@ -51,6 +51,12 @@ const CHARTS = {
   cloud: scatterChart(cloud, { x: 'x', y: 'y', text: 'name', xLabel: LONG, yLabel: tex`$L_{\max}$` }),
   guides: lineChart(rows, { x: 'L', y: 'stretchAvgPct', series: 'network', guides, logX: true }),
   bars: barChart(rows, { x: 'size', y: 'stretchAvgPct', text: 'stretchAvgPct', series: 'L' }),
+  barPanels: barChart(
+    ['north', 'south', 'east', 'west'].flatMap((side) =>
+      BOUNDS.slice(0, 5).map((L) => ({ side, algorithm: `bfs-pass+ld:${L}`, stretchAvgPct: 1 })),
+    ),
+    { x: 'algorithm', y: 'stretchAvgPct', facet: 'side' },
+  ),
   map: heatMap(rows, { x: 'L', y: 'size', value: 'totalSeconds', valueLabel: LONG }),
   network: networkChart(grid, { labels: cloud.slice(0, 9).map(({ name }) => `${name} East\x07`) }),
 };
