@@ -173,7 +173,7 @@ test('the findings follow the rows', () => {
   assert.match(explained.times, /0 of the 1 .*lower in 1: `bfs-pass\+ld` on grid.* 1 rests on an unsteady time/);
   assert.match(explained.payoff, /pays on none of these networks.\*\*$/);
   const unsure = describeReplay([row('exact'), row('bfs-dag', { speedupSteady: false })]);
-  assert.match(unsure.conclusion, /not shown to pay.*On 1 of them, the times were too unsteady/);
+  assert.match(unsure.conclusion, /not shown to pay.*on 1 the times were too unsteady/);
 
   const winner = row('bfs-dag', {
     againstExact: 'faster',

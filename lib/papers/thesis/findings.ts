@@ -73,7 +73,8 @@ function times(rows: readonly ThesisRow[]): string {
   const missesThatAre = (word: 'higher' | 'lower'): string | false => {
     const found = misses.filter((row) => row.textbookSpeedup! > row.printedSpeedup! === (word === 'higher'));
     const where = [...groupBy(found, (row) => row.family)].map(
-      ([family, group]) => `\`${family}\` on ${distinct(group.map(tableOf)).join(' and ')}`,
+      ([family, group]) =>
+        `\`${family}\` on ${distinct(group.map((row) => row.topology)).join(' and ')} networks`,
     );
     return found.length > 0 && `Ours is ${word} in ${found.length}: ${where.join('; ')}.`;
   };
@@ -119,12 +120,14 @@ function conclusion(rows: readonly ThesisRow[]): string {
     (row) => APPROXIMATIONS.includes(row.family) && row.againstExact === 'level' && !row.speedupSteady,
   );
   const open = countNetworks([...winners, ...unsure]) - paying;
-  return sentences(
-    paying === 0
-      ? `**On this machine, approximation ${open > 0 ? 'was not shown to pay on any' : 'pays on none'} of these networks.**`
-      : `**On this machine, approximation still saves time over \`exact\` on ${paying} of the ${networks} networks, by a factor of at most ${best}.**`,
-    open > 0 && `On ${open} ${paying > 0 ? 'more' : 'of them'}, the times were too unsteady to tell.`,
-  );
+  const found = `saves time over \`exact\` on ${paying} of the ${networks} networks`;
+  if (open > 0) {
+    const shown = paying > 0 ? `clearly ${found}` : 'was not shown to pay on any of these networks';
+    return `**Approximation ${shown}, and on ${open} the times were too unsteady to tell.** Careful timing can settle those.`;
+  }
+  return paying === 0
+    ? '**On this machine, approximation pays on none of these networks.**'
+    : `**On this machine, approximation still ${found}, by a factor of at most ${best}.**`;
 }
 
 function payoff(rows: readonly ThesisRow[]): string {

@@ -4,7 +4,7 @@ import { interruptible } from '../../common/interrupt';
 import { JOB_OPTION_KEYS, type JobOptions } from '../../common/job';
 import { partOf } from '../../evaluate/job';
 import type { UntimedRow } from '../../evaluate/result';
-import { measureTimes } from '../../evaluate/timing/timing';
+import { type Timing, measureTimes } from '../../evaluate/timing/timing';
 import { type TimingOptions, checkTiming } from '../../evaluate/timing/turns';
 import { runStudy } from '../../experiment/run';
 import { stretchStudy } from '../../experiment/studies/stretch';
@@ -89,17 +89,26 @@ async function findPaths(line: Line, options: ReplayOptions): Promise<void> {
   });
 }
 
-/** Times the algorithms that have no steady time yet. An unsteady time replaces no other. */
+/**
+ * Times the tuned and the textbook algorithms, unless they are steady already. A second try replaces a whole
+ * group or none of it, since a ratio of a steady time and an unsteady one is the worst of all.
+ */
 async function findTimes(line: Line, options: ReplayOptions): Promise<void> {
   const { seed, timing, signal } = options;
-  const algorithms = [...tunedAlgorithms(line.table), ...textbookAlgorithms(line.table)].filter(
-    (algorithm) => !line.timings.get(algorithm)?.timeSteady,
+  const countSteady = (group: string[], timings = line.timings): number =>
+    group.filter((algorithm) => timings.get(algorithm)?.timeSteady).length;
+  const groups = [tunedAlgorithms(line.table), textbookAlgorithms(line.table)].filter(
+    (group) => countSteady(group) < group.length,
   );
-  if (algorithms.length === 0) return;
+  if (groups.length === 0) return;
   const graph = loadNetwork(line.network, { ...drawingOf(line, options), seed });
-  (await measureTimes(graph, algorithms, { timing, signal })).forEach((found, index) => {
-    if (found.timeSteady || !line.timings.has(algorithms[index])) line.timings.set(algorithms[index], found);
-  });
+  const algorithms = groups.flat();
+  const timings = await measureTimes(graph, algorithms, { timing, signal });
+  const found = new Map(timings.map((each, index) => [algorithms[index], each]));
+  for (const group of groups) {
+    if (line.timings.has(group[0]) && countSteady(group, found) <= countSteady(group)) continue;
+    for (const algorithm of group) line.timings.set(algorithm, found.get(algorithm) as Timing);
+  }
 }
 
 /** Measures every line of the tables, and gives the rows in the tables' order. */

@@ -1,18 +1,20 @@
 /** A binary heap of nodes by distance. A node that improves is pushed again, and its old item goes stale. */
 export class MinHeap {
+  // The arrays never shrink: popping a large one would double the time of a whole search.
+  size = 0;
   private readonly distances: number[] = [];
   private readonly nodes: number[] = [];
-
-  get size(): number {
-    return this.nodes.length;
-  }
 
   get leastDistance(): number {
     return this.distances[0];
   }
 
   push(node: number, distance: number): void {
-    let hole = this.size;
+    let hole = this.size++;
+    if (hole === this.nodes.length) {
+      this.nodes.push(node);
+      this.distances.push(distance);
+    }
     while (hole > 0) {
       const parent = (hole - 1) >> 1;
       if (this.distances[parent] <= distance) break;
@@ -25,8 +27,8 @@ export class MinHeap {
   /** Removes the nearest node, and returns it. */
   pop(): number {
     const nearest = this.nodes[0];
-    const node = this.nodes.pop() as number;
-    const distance = this.distances.pop() as number;
+    const node = this.nodes[--this.size];
+    const distance = this.distances[this.size];
     if (this.size === 0) return nearest;
     let hole = 0;
     for (let child = 1; child < this.size; child = 2 * hole + 1) {
