@@ -93,6 +93,21 @@ function anchors(charts: readonly Chart[], layout: Attributes): Attributes[] {
   });
 }
 
+const LEGEND_PIXELS = 28;
+
+/** Beside a colour bar the legend goes above the plot, so the notes there move up. */
+function withRoomForLegend(layout: Attributes): Attributes {
+  const isNote = ({ name }: Attributes): boolean => name === 'notes';
+  if (!layout.coloraxis || !layout.showlegend || !layout.annotations?.some(isNote)) return layout;
+  return {
+    ...layout,
+    margin: { ...layout.margin, t: layout.margin.t + LEGEND_PIXELS },
+    annotations: layout.annotations.map((each: Attributes) =>
+      isNote(each) ? { ...each, yshift: each.yshift + LEGEND_PIXELS } : each,
+    ),
+  };
+}
+
 /** What must hold for all stops: room for the longest notes, one colour scale, and ticks that suit the whole range. */
 function commonLayout(layouts: readonly Attributes[], start: number): Attributes {
   const layout = merge(layouts[start], {
@@ -191,7 +206,7 @@ export function sliderChart<T>(
       'The function given to sliderChart must return a chart without a slider of its own.',
     );
   }
-  const layouts = charts.map(({ figure }) => figure.layout);
+  const layouts = charts.map(({ figure }) => withRoomForLegend(figure.layout));
   const tracks = tracksOf(charts);
   const changes = tracks.map(changesAlong);
   const frames = layouts.map(({ title, annotations = [], shapes = [], coloraxis, meta }, stop) => ({

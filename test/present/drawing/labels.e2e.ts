@@ -15,6 +15,8 @@ import {
   sliderChart,
   tex,
   tradeoffChart,
+  tune,
+  tuningChart,
 } from '../../../lib/index';
 import { randomStream } from '../../../lib/common/random';
 import { findBrowser, launchBrowser } from '../../../lib/present/export/browser';
@@ -143,6 +145,18 @@ test('in a browser', { skip }, async (context) => {
     const { faults } = await inspect('unplaced');
     assert.match(faults.join('\n'), /L = \d+ covers L = /);
     assert.match(faults.join('\n'), /Words .* is outside/);
+  });
+
+  await context.test("under a slider, a map's legend stays clear of its note", async () => {
+    const options = { maxStretchPct: 5, minimise: 'entries', freshSeeds: 0, onNotice() {} };
+    const map = tuningChart(await tune('grid:5', 'clustered+ld', options));
+    await saveCharts({ [join(folder, 'map.svg')]: sliderChart([1], () => map) }, { width: 'double' });
+    const { texts, faults } = await inspect('map');
+    assert.ok(texts.some(({ text }) => text.startsWith('Cost')));
+    assert.deepEqual(
+      faults.filter((fault) => fault.includes('Cost')),
+      [],
+    );
   });
 
   await context.test('labels are placed anew at each stop of a slider', async () => {
