@@ -170,7 +170,10 @@ test('the findings follow the rows', () => {
   const other = (avgAgrees) => ({ ...missed, L: 2000, isOtherL: true, avgAgrees, againstExact: 'faster' });
   const explained = describeReplay([row('exact'), missed, other(true)]);
   assert.match(explained.agreement, /0 of the 1 .* other one agrees .* No packet/);
-  assert.match(explained.times, /0 of the 1 .*lower in 1: `bfs-pass\+ld` on grid.* 1 rests on an unsteady time/);
+  assert.match(
+    explained.times,
+    /0 of the 1 .*lower in 1: `bfs-pass\+ld` on grid.* 1 rests on an unsteady time/,
+  );
   assert.match(explained.payoff, /pays on none of these networks.\*\*$/);
   const unsure = describeReplay([row('exact'), row('bfs-dag', { speedupSteady: false })]);
   assert.match(unsure.conclusion, /not shown to pay.*on 1 the times were too unsteady/);

@@ -16,7 +16,7 @@ let machines = 0;
 
 class FakeMachine {
   ms = 1e12;
-  isSlowAt = (_ms: number) => false;
+  isSlowAt: (ms: number) => boolean = () => false;
   file = join(folder, `${machines++}.json`);
 
   spend(micros, slowdown) {
