@@ -2,7 +2,7 @@
 // It fails if a network of ../shared misses its independent values, or loops where it must not.
 import { evaluate } from '../../lib/evaluate/evaluate';
 import { loadNetwork } from '../../lib/network/load';
-import { expectedRows, sharedPath } from '../support/shared';
+import { expectedRows, needsShared, sharedPath } from '../support/shared';
 import { meetsExpected } from '../network/read/expected';
 import { figure, printTable, verdict } from './report';
 
@@ -71,4 +71,5 @@ async function main() {
   printTable('Loops', ['file', 'algorithm', 'looping pairs', 'pairs'], loops);
 }
 
-main();
+if (needsShared.skip) console.log(`Skipping the real networks: ${needsShared.skip}.`);
+else main();
